@@ -1,10 +1,10 @@
 import { runFunction } from "../functions/runner";
-import { EXAMPLES, type Example } from "../workbook/examples";
-import { loadFormula } from "../workbook/formula/load";
-import { snapshotPlan } from "../workbook/snapshot";
+import { EXAMPLES, type Example } from "../examples";
+import { loadFormula } from "../formula/load";
+import { snapshotPlan } from "../snapshot";
 import { isErrorValue } from "../workbook/workbook";
-import { bookFromPlans } from "../workbook/xlsx/from-plans";
-import { writeBook, writeXlsx } from "../workbook/xlsx/write";
+import { bookFromPlans } from "../files/xlsx/from-plans";
+import { writeBook, writeXlsx } from "../files/xlsx/write";
 import { bookOf } from "./files/from-univer";
 import { toUniverData } from "./files/to-univer";
 import { headlessSpreadsheet } from "./headless";

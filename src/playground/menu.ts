@@ -1,6 +1,6 @@
-import { EXAMPLES } from "../workbook/examples";
+import { EXAMPLES } from "../examples";
 import { SheetBuilder } from "../workbook/sheet-plan";
-import { bookFromPlans } from "../workbook/xlsx/from-plans";
+import { bookFromPlans } from "../files/xlsx/from-plans";
 import { byId, element } from "./dom";
 import type { Work } from "./files/keeper";
 import type { WorkFile } from "./files/work-file";

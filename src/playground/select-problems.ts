@@ -1,7 +1,7 @@
 import { SheetsSelectionsService, getPrimaryForRange } from "@univerjs/sheets";
 import { firstCell } from "../workbook/address";
-import { findProblemCall } from "../workbook/formula/syntax";
-import type { Book, BookCell, BookSheet } from "../workbook/xlsx/book";
+import { findProblemCall } from "../formula/syntax";
+import type { Book, BookCell, BookSheet } from "../workbook/book";
 import { toRange } from "./files/to-univer";
 import type { Spreadsheet } from "./spreadsheet";
 

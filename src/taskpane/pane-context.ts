@@ -1,5 +1,5 @@
 import { createContext, useContext } from "react";
-import type { LoadedProblem } from "../workbook/loaded-problem";
+import type { LoadedProblem } from "../formula/loaded-problem";
 import type { Workbook } from "../workbook/workbook";
 
 export type TabName = "Problem" | "Step" | "Pictures" | "Share";

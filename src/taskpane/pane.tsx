@@ -11,7 +11,7 @@ import {
   type ReactNode,
 } from "react";
 import { flushSync } from "react-dom";
-import type { LoadedProblem } from "../workbook/loaded-problem";
+import type { LoadedProblem } from "../formula/loaded-problem";
 import type { Workbook } from "../workbook/workbook";
 import { Notice } from "./components";
 import { useConfirmDialog } from "./components/confirm-dialog";

@@ -1,4 +1,4 @@
-import { portfolioCardPlan } from "../../src/workbook/examples/teaching-cards";
+import { portfolioCardPlan } from "../../src/examples/teaching-cards";
 import { parseA1 } from "../../src/workbook/address";
 import { ExcelHost } from "../support/excel-host";
 import { expect, readNumber, test, type TaskPane } from "../support/pane";

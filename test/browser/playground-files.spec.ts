@@ -1,7 +1,7 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
-import { EXAMPLES } from "../../src/workbook/examples";
-import { readXlsx } from "../../src/workbook/xlsx/read";
+import { EXAMPLES } from "../../src/examples";
+import { readXlsx } from "../../src/files/xlsx/read";
 import { distFolder } from "../support/browser";
 import { Playground, expect, test } from "../support/playground";
 import { cellAt, compoundFile, contentsOf, linksXml, unzipText, workbookParts, zip, zipBomb } from "../support/xlsx";

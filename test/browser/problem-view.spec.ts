@@ -1,5 +1,5 @@
 import AxeBuilder from "@axe-core/playwright";
-import { EXAMPLES } from "../../src/workbook/examples";
+import { EXAMPLES } from "../../src/examples";
 import { SheetBuilder } from "../../src/workbook/sheet-plan";
 import { at } from "../support/area";
 import { expect, test } from "../support/browser";

@@ -1,4 +1,4 @@
-import { EXAMPLES, TEMPLATE_LIMITS, templatePlan } from "../../src/workbook/examples";
+import { EXAMPLES, TEMPLATE_LIMITS, templatePlan } from "../../src/examples";
 import { isErrorValue } from "../../src/workbook/workbook";
 import { openPlan } from "../support/headless-sheet";
 

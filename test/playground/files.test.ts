@@ -2,10 +2,10 @@ import { readFileSync } from "node:fs";
 import path from "node:path";
 import { differences } from "../../src/playground/files/differences";
 import { bookOf } from "../../src/playground/files/from-univer";
-import { EXAMPLES } from "../../src/workbook/examples";
-import { bookFromPlans } from "../../src/workbook/xlsx/from-plans";
-import { readXlsx } from "../../src/workbook/xlsx/read";
-import { writeBook } from "../../src/workbook/xlsx/write";
+import { EXAMPLES } from "../../src/examples";
+import { bookFromPlans } from "../../src/files/xlsx/from-plans";
+import { readXlsx } from "../../src/files/xlsx/read";
+import { writeBook } from "../../src/files/xlsx/write";
 import { openBook, openPlan, planOf } from "../support/headless-sheet";
 import { cellAt, contentsOf, unzipText, workbookParts, zip } from "../support/xlsx";
 

@@ -1,6 +1,6 @@
 import * as SheetJS from "@e965/xlsx";
 import { functions } from "../../src/cells";
-import { readXlsx } from "../../src/workbook/xlsx/read";
+import { readXlsx } from "../../src/files/xlsx/read";
 import { openBook } from "../support/headless-sheet";
 import { seededRandom } from "../support/random";
 

@@ -1,8 +1,8 @@
 import { exampleFiles } from "../../src/playground/example-files";
-import { EXAMPLES } from "../../src/workbook/examples";
-import { snapshotPlan } from "../../src/workbook/snapshot";
-import { readXlsx } from "../../src/workbook/xlsx/read";
-import { writeBook, writeXlsx } from "../../src/workbook/xlsx/write";
+import { EXAMPLES } from "../../src/examples";
+import { snapshotPlan } from "../../src/snapshot";
+import { readXlsx } from "../../src/files/xlsx/read";
+import { writeBook, writeXlsx } from "../../src/files/xlsx/write";
 import { removeScratchFolders } from "../support/scratch-folder";
 import { recalculate, testWithLibreOffice } from "./libre-office";
 import { CALLS } from "./problems";

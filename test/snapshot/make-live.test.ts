@@ -1,10 +1,10 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { evaluate } from "../../src/cells";
-import { snapshotPlan } from "../../src/workbook/snapshot";
-import { makeLive } from "../../src/workbook/snapshot/make-live";
-import { readSnapshot } from "../../src/workbook/snapshot/read";
-import { readXlsx } from "../../src/workbook/xlsx/read";
+import { snapshotPlan } from "../../src/snapshot";
+import { makeLive } from "../../src/snapshot/make-live";
+import { readSnapshot } from "../../src/snapshot/read";
+import { readXlsx } from "../../src/files/xlsx/read";
 import { SheetBuilder } from "../../src/workbook/sheet-plan";
 import { HOSTS, type OpenWorkbook, openUniver } from "../support/workbooks";
 import { CALLS } from "./problems";

@@ -1,4 +1,4 @@
-import { readableFormat } from "../../src/workbook/snapshot/number-format";
+import { readableFormat } from "../../src/snapshot/number-format";
 
 test.each([
   [[12, -5.6, "none"], undefined],

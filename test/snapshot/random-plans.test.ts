@@ -1,5 +1,5 @@
 import { evaluate } from "../../src/cells";
-import { VERDICT, snapshotPlan } from "../../src/workbook/snapshot";
+import { VERDICT, snapshotPlan } from "../../src/snapshot";
 import { seededRandom } from "../support/random";
 import { shownValues } from "./sheets";
 

@@ -1,6 +1,6 @@
 import type { Cell } from "../../src/cells/grid";
 import { type SheetPlan, planCells, planExtent } from "../../src/workbook/sheet-plan";
-import { RESULTS } from "../../src/workbook/snapshot/format";
+import { RESULTS } from "../../src/snapshot/format";
 
 /** What a plan shows before it is calculated; null for an empty cell. */
 export function shownValues(plan: SheetPlan): (Cell | null)[][] {

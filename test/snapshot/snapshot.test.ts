@@ -1,7 +1,7 @@
 // Snapshots as Univer, an independent spreadsheet engine, calculates them.
 import { evaluate } from "../../src/cells";
 import { type SheetPlan, planExtent } from "../../src/workbook/sheet-plan";
-import { VERDICT, canSnapshot, snapshotPlan } from "../../src/workbook/snapshot";
+import { VERDICT, canSnapshot, snapshotPlan } from "../../src/snapshot";
 import { A, Q, column, portfolio, relations } from "../cells/examples";
 import { type OpenWorkbook, openUniver } from "../support/workbooks";
 import { CALLS } from "./problems";

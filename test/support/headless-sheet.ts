@@ -3,7 +3,7 @@ import { headlessSpreadsheet } from "../../src/playground/headless";
 import { UniverWorkbook } from "../../src/playground/univer-workbook";
 import { parseA1 } from "../../src/workbook/address";
 import { SheetBuilder } from "../../src/workbook/sheet-plan";
-import { bookFromPlans } from "../../src/workbook/xlsx/from-plans";
+import { bookFromPlans } from "../../src/files/xlsx/from-plans";
 
 const open = [];
 afterEach(() => open.splice(0).forEach((spreadsheet) => spreadsheet.dispose()));

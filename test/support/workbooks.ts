@@ -9,7 +9,7 @@ import type { Area } from "../../src/workbook/address";
 import { ExcelWorkbook } from "../../src/workbook/excel";
 import { SheetBuilder } from "../../src/workbook/sheet-plan";
 import type { Table, Workbook } from "../../src/workbook/workbook";
-import { bookFromPlans } from "../../src/workbook/xlsx/from-plans";
+import { bookFromPlans } from "../../src/files/xlsx/from-plans";
 import { ExcelHost } from "./excel-host";
 import { startOfficeJs } from "./excel-host/in-node";
 

@@ -1,6 +1,6 @@
 import { qualifiedA1 } from "../../workbook/address";
 import { isErrorValue } from "../../workbook/workbook";
-import type { Book, BookCell, BookSheet } from "../../workbook/xlsx/book";
+import type { Book, BookCell, BookSheet } from "../../workbook/book";
 
 type Value = BookCell["value"];
 

@@ -19,11 +19,11 @@ import {
   type BookSheet,
   type BookStyle,
   DEFAULT_FONT,
-} from "../../workbook/xlsx/book";
+} from "../../workbook/book";
 import { isErrorValue } from "../../workbook/workbook";
-import { Losses } from "../../workbook/xlsx/losses";
-import type { Reading } from "../../workbook/xlsx/read";
-import { isPlainFormula, isWellFormed } from "../../workbook/xlsx/stored-formula";
+import { Losses } from "../../files/xlsx/losses";
+import type { Reading } from "../../files/xlsx/read";
+import { isPlainFormula, isWellFormed } from "../../files/xlsx/stored-formula";
 import type { Spreadsheet } from "../spreadsheet";
 import { SheetCells, boxOf } from "../univer-workbook/sheet-cells";
 import { PIXELS_PER_POINT } from "../univer-workbook/sheet-data";

@@ -1,6 +1,6 @@
-import type { Book } from "../../workbook/xlsx/book";
-import { downloadXlsx } from "../../workbook/xlsx/download";
-import { readXlsx } from "../../workbook/xlsx/read";
+import type { Book } from "../../workbook/book";
+import { downloadXlsx } from "../../files/xlsx/download";
+import { readXlsx } from "../../files/xlsx/read";
 import { clearNotices, messageOf, showNotice } from "../notices";
 import { KEPT_VERSION, type KeptRecord, KeptWork } from "./kept-work";
 

@@ -8,7 +8,7 @@ import {
   VerticalAlign,
   WrapStrategy,
 } from "@univerjs/core";
-import { type BookStyle, SIDES } from "../../workbook/xlsx/book";
+import { type BookStyle, SIDES } from "../../workbook/book";
 import { ALIGNMENTS, univerStyle } from "../univer-workbook/sheet-data";
 
 const LINES: Record<string, BorderStyleTypes> = {

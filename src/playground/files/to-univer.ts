@@ -12,7 +12,7 @@ import {
 import { SCOPE_WORKBOOK_VALUE_DEFINED_NAME } from "@univerjs/sheets";
 import { type Box, SHEET_COLUMNS, SHEET_ROWS, enclose, firstCell } from "../../workbook/address";
 import { isErrorValue } from "../../workbook/workbook";
-import type { Book, BookCell, BookLine, BookSheet, BookStyle } from "../../workbook/xlsx/book";
+import type { Book, BookCell, BookLine, BookSheet, BookStyle } from "../../workbook/book";
 import { PIXELS_PER_POINT, SPARE_COLUMNS, SPARE_ROWS, univerCell } from "../univer-workbook/sheet-data";
 import { toUniverStyle } from "./styles";
 

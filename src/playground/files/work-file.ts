@@ -1,9 +1,9 @@
 import { CommandType, ICommandService } from "@univerjs/core";
 import { SetWorksheetRowAutoHeightMutation } from "@univerjs/sheets";
-import { downloadXlsx } from "../../workbook/xlsx/download";
-import { checkFileSize } from "../../workbook/xlsx/limits";
-import { readXlsx } from "../../workbook/xlsx/read";
-import { writeBook } from "../../workbook/xlsx/write";
+import { downloadXlsx } from "../../files/xlsx/download";
+import { checkFileSize } from "../../files/xlsx/limits";
+import { readXlsx } from "../../files/xlsx/read";
+import { writeBook } from "../../files/xlsx/write";
 import { byId } from "../dom";
 import { clearNotices, showNotice } from "../notices";
 import { selectProblems } from "../select-problems";

@@ -4,7 +4,7 @@ import { useState, type ReactElement } from "react";
 import type { Grid } from "../../cells/grid";
 import { runFunction } from "../../functions/runner";
 import type { Portfolio } from "../../portfolio";
-import { writtenOn } from "../../workbook/formula";
+import { writtenOn } from "../../formula";
 import { FormulaText, Row } from "../components";
 import { usePane } from "../pane-context";
 import { useInsertFormula } from "../problem";

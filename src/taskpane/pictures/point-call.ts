@@ -1,5 +1,5 @@
-import { callFormula, quoteText } from "../../workbook/formula";
-import type { ArgumentValue, LoadedProblem } from "../../workbook/loaded-problem";
+import { callFormula, quoteText } from "../../formula";
+import type { ArgumentValue, LoadedProblem } from "../../formula/loaded-problem";
 
 /** Excel keeps 15 significant digits; the last few of a frontier's return are rounding. */
 const TARGET_DIGITS = 13;

@@ -3,7 +3,7 @@ import { useState, type ReactElement } from "react";
 import { type FunctionName, functionNames } from "../../cells";
 import { runFunction } from "../../functions/runner";
 import { firstCell, qualifiedA1 } from "../../workbook/address";
-import { type ProblemFollower, type ResolvedCall, posesProblem, writtenOn } from "../../workbook/formula";
+import { type ProblemFollower, type ResolvedCall, posesProblem, writtenOn } from "../../formula";
 import { FormulaText, Hint, Notice, Row, Section } from "../components";
 import { usePane } from "../pane-context";
 import { useAction } from "../use-action";

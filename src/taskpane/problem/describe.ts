@@ -3,8 +3,8 @@ import { readFrontier, readLeastSquares, readPlan } from "../../cells/portfolio"
 import { type FunctionMetadata, functionMetadata } from "../../functions/metadata";
 import type { Problem } from "../../solver/types";
 import { countOf, withCommas } from "../../solver/wording";
-import { problemStart } from "../../workbook/formula";
-import type { ArgumentValue, LoadedProblem } from "../../workbook/loaded-problem";
+import { problemStart } from "../../formula";
+import type { ArgumentValue, LoadedProblem } from "../../formula/loaded-problem";
 import { messageOf } from "../format";
 
 type Call = Pick<LoadedProblem, "name" | "args">;

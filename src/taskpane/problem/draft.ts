@@ -11,7 +11,7 @@ import {
   loadCall,
   quoteText,
   resolveArgument,
-} from "../../workbook/formula";
+} from "../../formula";
 import { type Workbook, WorkbookError } from "../../workbook/workbook";
 import { messageOf } from "../format";
 import { type Description, MAX_FORMULA_CELLS, checkCall, metadataOf, shapeText } from "./describe";

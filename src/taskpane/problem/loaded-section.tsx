@@ -1,8 +1,8 @@
 import { Body1Strong, Button, Link, makeStyles, tokens } from "@fluentui/react-components";
 import { useMemo, type ReactElement } from "react";
 import { type Area, qualifiedA1 } from "../../workbook/address";
-import { type ProblemFollower, writtenOn } from "../../workbook/formula";
-import type { LoadedProblem } from "../../workbook/loaded-problem";
+import { type ProblemFollower, writtenOn } from "../../formula";
+import type { LoadedProblem } from "../../formula/loaded-problem";
 import { Hint, Notice, Row, Section } from "../components";
 import { usePane } from "../pane-context";
 import { useAction } from "../use-action";

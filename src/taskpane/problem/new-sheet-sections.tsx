@@ -1,7 +1,7 @@
 import { Button, Caption1, Field, Input, makeStyles, tokens } from "@fluentui/react-components";
 import { useState, type ReactElement } from "react";
-import { EXAMPLES, TEMPLATE_LIMITS, templatePlan } from "../../workbook/examples";
-import { type ProblemFollower, findProblemCall } from "../../workbook/formula";
+import { EXAMPLES, TEMPLATE_LIMITS, templatePlan } from "../../examples";
+import { type ProblemFollower, findProblemCall } from "../../formula";
 import type { SheetPlan } from "../../workbook/sheet-plan";
 import { Row, Section } from "../components";
 import { usePane } from "../pane-context";

@@ -1,5 +1,5 @@
 import { useRef, type ReactElement } from "react";
-import type { ProblemFollower } from "../../workbook/formula";
+import type { ProblemFollower } from "../../formula";
 import { View } from "../components";
 import { BuildSection } from "./build-section";
 import { LoadedSection } from "./loaded-section";

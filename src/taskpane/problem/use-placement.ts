@@ -1,6 +1,6 @@
 import { useCallback } from "react";
 import { type Area, type Box, firstCell, qualifiedA1 } from "../../workbook/address";
-import { writtenOn } from "../../workbook/formula";
+import { writtenOn } from "../../formula";
 import { makeRoom } from "../../workbook/make-room";
 import { type PaneState, usePane } from "../pane-context";
 

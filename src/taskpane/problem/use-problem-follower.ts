@@ -1,6 +1,6 @@
 import { useEffect, useMemo, useSyncExternalStore } from "react";
 import { runFunction } from "../../functions/runner";
-import { ProblemFollower } from "../../workbook/formula";
+import { ProblemFollower } from "../../formula";
 import { messageOf } from "../format";
 import { usePane } from "../pane-context";
 

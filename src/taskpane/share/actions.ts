@@ -1,9 +1,9 @@
 // What the Share view's buttons do. Each returns what to tell the user.
 import type { Remote } from "comlink";
-import type { LoadedProblem } from "../../workbook/loaded-problem";
-import { makeLive } from "../../workbook/snapshot/make-live";
+import type { LoadedProblem } from "../../formula/loaded-problem";
+import { makeLive } from "../../snapshot/make-live";
 import type { Transfer } from "../../workbook/workbook";
-import { downloadXlsx } from "../../workbook/xlsx/download";
+import { downloadXlsx } from "../../files/xlsx/download";
 import type { Job } from "../problem/results";
 import { runInWorker } from "../run-in-worker";
 import type { ShareJobs } from "./share.worker";

@@ -1,7 +1,7 @@
 import { expose } from "comlink";
 import type { FunctionName } from "../../cells";
-import { snapshotPlan } from "../../workbook/snapshot";
-import { writeXlsx } from "../../workbook/xlsx/write";
+import { snapshotPlan } from "../../snapshot";
+import { writeXlsx } from "../../files/xlsx/write";
 
 const jobs = {
   snapshotPlan,

@@ -1,7 +1,7 @@
 import { useEffect, useRef } from "react";
 import type { ConstraintRef } from "../../solver";
 import type { Area } from "../../workbook/address";
-import { constraintArea } from "../../workbook/formula";
+import { constraintArea } from "../../formula";
 import { usePane } from "../pane-context";
 
 /** Points out a constraint's cells in the sheet for as long as the calling view is shown. */

@@ -1,7 +1,7 @@
 import { Button, Spinner } from "@fluentui/react-components";
 import { Fragment, useEffect, type ReactElement, type ReactNode } from "react";
 import { qualifiedA1 } from "../../workbook/address";
-import type { LoadedProblem } from "../../workbook/loaded-problem";
+import type { LoadedProblem } from "../../formula/loaded-problem";
 import { Notice, View } from "../components";
 import { usePane } from "../pane-context";
 import type { Outline } from "../walk/outline";

@@ -4,7 +4,7 @@ import type { FullProblem } from "../../cells/read-problem";
 import { largestMagnitude } from "../../linalg/vectors";
 import { allocate, type Plan, type SolveOptions } from "../../portfolio";
 import { InputError, type Options, type Rows } from "../../solver";
-import type { LoadedProblem } from "../../workbook/loaded-problem";
+import type { LoadedProblem } from "../../formula/loaded-problem";
 
 export type Call = Pick<LoadedProblem, "name" | "args">;
 

@@ -1,5 +1,5 @@
 import { useEffect, useMemo, useSyncExternalStore } from "react";
-import type { LoadedProblem } from "../../workbook/loaded-problem";
+import type { LoadedProblem } from "../../formula/loaded-problem";
 import { Walker, type WalkerState } from "./walker";
 
 /** The walker of the loaded problem. Another problem, or an edit to this one, gets a new walker at step 0. */

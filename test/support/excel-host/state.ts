@@ -5,7 +5,7 @@ import { UniverWorkbook } from "../../../src/playground/univer-workbook";
 import { type Area, type Box, type Position, a1, firstCell, intersect } from "../../../src/workbook/address";
 import { SheetBuilder, type SheetPlan } from "../../../src/workbook/sheet-plan";
 import type { Table } from "../../../src/workbook/workbook";
-import { bookFromPlans } from "../../../src/workbook/xlsx/from-plans";
+import { bookFromPlans } from "../../../src/files/xlsx/from-plans";
 import type { HostMessage } from "../office-host";
 
 /** Its message is one of Excel's error codes. */

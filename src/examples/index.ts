@@ -1,0 +1,42 @@
+import type { SheetPlan } from "../workbook/sheet-plan";
+import { pricesToPortfolioPlan } from "./prices-to-portfolio";
+import { styleAnalysisPlan } from "./style-analysis";
+import { boxPlan, portfolioCardPlan, twoVariablePlan } from "./teaching-cards";
+
+export { TEMPLATE_LIMITS, templatePlan } from "./template";
+
+export interface Example {
+  /** Names the example's files on the site: `<id>.xlsx` and `<id>-snapshot.xlsx`. */
+  id: string;
+  title: string;
+  summary: string;
+  plan(): SheetPlan;
+}
+
+export const EXAMPLES: readonly Example[] = [
+  {
+    id: "portfolio-card",
+    title: "Portfolio card",
+    summary: "Three stocks, a budget and a required return. Plain cycling crawls here.",
+    plan: portfolioCardPlan,
+  },
+  { id: "example-1", title: "Example 1", summary: "Two variables in a box, solved in one cycle.", plan: boxPlan },
+  {
+    id: "example-2",
+    title: "Example 2",
+    summary: "Two variables and four constraints, of which one binds.",
+    plan: twoVariablePlan,
+  },
+  {
+    id: "prices-to-portfolio",
+    title: "Prices to portfolio",
+    summary: "From synthetic prices to a best-Sharpe portfolio and the frontier, under sector limits.",
+    plan: pricesToPortfolioPlan,
+  },
+  {
+    id: "style-analysis",
+    title: "Style analysis",
+    summary: "The mix of indices that best follows a synthetic fund, by constrained least squares.",
+    plan: styleAnalysisPlan,
+  },
+];

@@ -1,0 +1,117 @@
+// From a snapshot back to a formula. The formula is built here from addresses alone, never taken from the sheet.
+import { type Position, a1 } from "../workbook/address";
+import type { SheetBuilder, SheetPlan } from "../workbook/sheet-plan";
+import type { SnapshotFunction } from "./format";
+import { type Block, Page } from "./page";
+import type { SavedProblem } from "./read";
+import { type Blocks, type Sections, layOutInputs } from "./subject";
+
+export interface LiveSheet {
+  plan: SheetPlan;
+  /** The formula's cell. */
+  cell: Position;
+}
+
+type Argument = string | undefined;
+
+/** Settings that are arguments of their own, and so come before those that are options. */
+const ARGUMENT_SETTINGS: unknown[] = ["goal", "target"];
+const RESULT_LABEL_WIDTH = 26;
+const RESULT_WIDTH = 18;
+
+const ARGUMENTS: Record<SnapshotFunction, (blocks: Blocks, size: number) => Argument[]> = {
+  SOLVE: (blocks, size) => [
+    a1(blocks.hessian!.box),
+    blocks.costs!.ref(0, 0, 1, size),
+    labelledRows(blocks.constraints),
+    undefined,
+    undefined,
+    ...bounds(blocks, size),
+    options(blocks.settings!),
+  ],
+  PORTFOLIO: (blocks, size) => [
+    blocks.assets?.line("means", size),
+    a1(blocks.covariance!.box),
+    blocks.settings!.line("goal"),
+    blocks.settings!.line("target"),
+    ...bounds(blocks, size),
+    labelledRows(blocks.constraints),
+    blocks.assets?.line("holdings", size),
+    blocks.assets?.line("benchmark", size),
+    options(blocks.settings!),
+  ],
+  LSQ: (blocks, size) => [
+    blocks.observations!.ref(0, -1, blocks.observations!.height, 1 + size),
+    blocks.observations!.ref(0, size, blocks.observations!.height),
+    ...bounds(blocks, size),
+    labelledRows(blocks.constraints),
+    options(blocks.settings!),
+  ],
+};
+
+function bounds(blocks: Blocks, size: number): Argument[] {
+  return ["lower", "upper"].map((side) => blocks.bounds!.line(side, size));
+}
+
+function labelledRows(block: Block | undefined, first = 0): Argument {
+  return block && first < block.height ? block.ref(first, -1, block.height - first, block.box.columns) : undefined;
+}
+
+function options(settings: Block): Argument {
+  return labelledRows(settings, settings.section.rows.filter(([label]) => ARGUMENT_SETTINGS.includes(label)).length);
+}
+
+/** A snapshot lists trading costs with the assets, while a formula takes them as an option. */
+function withOptionsLast({ assets, settings, ...others }: Sections): Sections {
+  const isCost = ([label]: unknown[]): boolean => label === "cost";
+  const isArgument = ([label]: unknown[]): boolean => ARGUMENT_SETTINGS.includes(label);
+  const rows = [...settings!.rows, ...(assets?.rows.filter(isCost) ?? [])];
+  return {
+    ...others,
+    assets: assets && { ...assets, rows: assets.rows.filter((row) => !isCost(row)) },
+    settings: { ...settings!, rows: [...rows.filter(isArgument), ...rows.filter((row) => !isArgument(row))] },
+  };
+}
+
+/** A new sheet with a snapshot's inputs, and beside them the formula that solves them. */
+export function liveSheet({ name, inputs, size }: SavedProblem): LiveSheet {
+  const page = new Page("Live", `HDQP.${name}, from a snapshot`, 0);
+  const note = { row: page.row++, column: 0 };
+  const blocks = layOutInputs(page, withOptionsLast(inputs));
+  const texts = ARGUMENTS[name](blocks, size).map((text) => text?.replaceAll("$", "") ?? "");
+
+  page.finish();
+  const { sheet } = page;
+  const start = { row: 3, column: page.columns + 1 };
+  const cell = name === "LSQ" ? layOutCoefficientNames(page, start, blocks, size) : start;
+  sheet.spill(cell, `=HDQP.${name}(${texts.join(",").replace(/,+$/, "")})`);
+  sheet.value(note, `Edit the shaded cells, and the result in ${a1(cell)} follows.`, "note");
+  sheet.width(page.columns, 3);
+  sheet.width(start.column, RESULT_LABEL_WIDTH);
+  sheet.width(start.column + 1, RESULT_WIDTH, Math.max(size, 2));
+  if (name !== "LSQ") sheet.style({ ...start, rows: 1, columns: 2 }, "heading");
+  if (name === "SOLVE") sheet.style({ ...start, row: start.row + 1, rows: 5, columns: 1 }, "label");
+  if (name === "PORTFOLIO") stylePortfolio(sheet, start, size);
+  return { plan: sheet.plan, cell };
+}
+
+/** Three figures, then a header and a row an asset, then the header of the binding constraints. */
+function stylePortfolio(sheet: SheetBuilder, { row, column }: Position, size: number): void {
+  const decimals = { numberFormat: "0.0000" };
+  sheet.style({ row: row + 1, column, rows: 3, columns: 1 }, "label");
+  sheet.style({ row: row + 1, column: column + 1, rows: 3, columns: 1 }, "result", decimals);
+  sheet.style({ row: row + 6, column: column + 1, rows: size, columns: 2 }, "result", decimals);
+  for (const header of [row + 5, row + 7 + size]) {
+    sheet.style({ row: header, column, rows: 1, columns: 3 }, "columnHeader");
+    sheet.style({ row: header, column }, { align: "left" });
+  }
+}
+
+/** LSQ spills a bare column. Returns where it goes. */
+function layOutCoefficientNames({ sheet }: Page, { row, column }: Position, blocks: Blocks, size: number): Position {
+  const hasIntercept = blocks.settings!.section.rows.some(([label, value]) => label === "intercept" && value === "yes");
+  const names = [...blocks.bounds!.section.header.slice(1, 1 + size), ...(hasIntercept ? ["Intercept"] : [])];
+  sheet.value({ row, column, rows: 1, columns: 2 }, "Coefficients", "heading");
+  sheet.column({ row: row + 1, column }, names, "label");
+  return sheet.style({ row: row + 1, column: column + 1, rows: names.length, columns: 1 }, "result");
+}

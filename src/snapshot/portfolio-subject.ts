@@ -1,0 +1,203 @@
+import { CellError, type Cell } from "../cells/grid";
+import { readPlan, solvePlan } from "../cells/portfolio";
+import { describeSolution } from "../cells/solving/solve-problem";
+import type { OptimalAllocation, Plan, Proof } from "../portfolio";
+import { type Model, boundOf, buildModel } from "../portfolio/model";
+import { listConstraints } from "../solver";
+import { NUMBER_FORMATS } from "../workbook/sheet-styles";
+import type { Block, Page, Section } from "./page";
+import { type Measures, checkGoal, describeGoal, isAtLeastRisk } from "./portfolio-goals";
+import {
+  type Blocks,
+  type Condition,
+  type Derivation,
+  type Point,
+  type Sections,
+  type Slope,
+  type Subject,
+  boundConditions,
+  boundsSection,
+  constraintSection,
+  layOutInputs,
+  matrixSection,
+  pointOn,
+  rowConditions,
+  sealInputs,
+  sealLine,
+} from "./subject";
+
+const WEIGHTS = "Weights";
+
+/** A portfolio, checked in the analyst's own terms: weights, means and covariance. */
+export function portfolioSubject(args: readonly unknown[]): Subject {
+  const reading = readPlan(args);
+  const { plan } = reading;
+  const allocation = solvePlan(reading);
+  if (allocation.status !== "optimal") throw new CellError("#N/A", describeSolution(allocation));
+  const inputs: Sections = {
+    covariance: matrixSection(plan.assets, plan.cov),
+    assets: assetSection(plan),
+    constraints: constraintSection(plan.assets, plan.limits),
+    bounds: boundsSection(plan.assets, plan),
+    settings: settingsSection(plan),
+  };
+  const tie = "that no other portfolio with this, the least risk there is, returns more.";
+  return {
+    name: "PORTFOLIO",
+    proves: describeGoal(plan),
+    trusts: [
+      "that the covariance is convex (positive semidefinite).",
+      ...(isAtLeastRisk(plan, allocation.proof) ? [tie] : []),
+    ],
+    notes: allocation.notes,
+    inputs,
+    layOut: (page) => layOut(page, inputs, plan, allocation),
+  };
+}
+
+function assetSection({ assets, means, holdings, benchmark, cost }: Plan): Section | undefined {
+  const lines = Object.entries({ means, holdings, benchmark, cost: cost.some(Boolean) ? cost : null });
+  const rows = lines.flatMap(([label, values]) => (values ? [[label, ...values]] : []));
+  return rows.length > 0 ? { header: ["", ...assets], rows } : undefined;
+}
+
+function settingsSection({ goal, target, budget, riskFree, turnover }: Plan): Section {
+  const rows: Cell[][] = [["goal", goal]];
+  if (goal !== "variance") rows.push(["target", target]);
+  rows.push(["budget", budget], ["riskfree", riskFree]);
+  if (turnover < Infinity) rows.push(["turnover", turnover]);
+  return { header: ["setting", "value"], rows };
+}
+
+/** The formulas that several conditions share. */
+interface Terms extends Measures {
+  weights: Point;
+  /** The weights less the benchmark. */
+  exposures: string;
+}
+
+function layOut(page: Page, inputs: Sections, plan: Plan, allocation: OptimalAllocation): Derivation {
+  const { proof } = allocation;
+  const card = layOutCard(page, plan, allocation);
+  const blocks = layOutInputs(page, inputs);
+  const terms = fillCard(page, card, blocks, plan);
+  const { weights } = terms;
+  const settings = blocks.settings!;
+  const goal = checkGoal(plan, proof, terms);
+  const multiplier = (row: number): number => proof.lambda[row] * goal.scale;
+  const atBounds = boundMultipliers(buildModel(plan), proof);
+
+  const conditions: Condition[] = [
+    ...rowConditions(blocks.constraints, weights, (row) => multiplier(1 + row)),
+    {
+      label: "the budget",
+      left: `SUM(${weights.all})`,
+      size: `SUMPRODUCT(${weights.sizes})`,
+      relation: "=",
+      right: settings.line("budget")!,
+      multiplier: multiplier(0),
+      acts: "all",
+    },
+  ];
+  const goalRow = goal.condition ? conditions.push(goal.condition) - 1 : undefined;
+  const turnoverRow =
+    plan.turnover === Infinity
+      ? undefined
+      : conditions.push({
+          label: "the turnover cap",
+          left: `SUMPRODUCT(ABS(${weights.all}-${blocks.assets!.line("holdings", plan.assets.length)}))`,
+          size: `SUMPRODUCT(${weights.sizes})`,
+          relation: "<=",
+          right: settings.line("turnover")!,
+          multiplier: multiplier(1 + plan.limits.length),
+        }) - 1;
+  conditions.push(...boundConditions(blocks.bounds!, weights, (_, side, asset) => atBounds[side][asset] * goal.scale));
+
+  return {
+    variables: plan.assets,
+    sealed: [...sealInputs(blocks), ...sealLine(card, WEIGHTS)],
+    matrix: blocks.covariance!.ref(0, 0, plan.assets.length, plan.assets.length),
+    conditions,
+    gradient(table) {
+      const lambdaAt = (row: number | undefined): string => (row === undefined ? "" : table!.cell("Lambda", row));
+      const factors = { ...goal.weights(lambdaAt(goalRow)), turnover: lambdaAt(turnoverRow) };
+      return (asset) => slopeOf(asset, blocks, terms, factors);
+    },
+  };
+}
+
+function layOutCard(page: Page, plan: Plan, { weights, sharpe }: OptimalAllocation): Block {
+  const [risk, ratio] = plan.benchmark ? ["Tracking error", "Information ratio"] : ["Volatility", "Sharpe ratio"];
+  const labels = ["Variance", risk, ...(plan.means ? ["Return"] : []), ...(sharpe === null ? [] : [ratio])];
+  const rows = [[WEIGHTS, ...weights], ...labels.map((label) => [label, ""])];
+  const card = page.solution(plan.assets, rows);
+  if (plan.budget === 1) page.sheet.style(card.part(0, 0, 1, weights.length), { numberFormat: NUMBER_FORMATS.percent });
+  return card;
+}
+
+/** Enters the card's formulas: the variance, its root, the return and the ratio. */
+function fillCard(page: Page, card: Block, { assets, covariance, settings }: Blocks, plan: Plan): Terms {
+  const count = plan.assets.length;
+  const [means, holdings, benchmark, cost] = ["means", "holdings", "benchmark", "cost"].map((label) =>
+    assets?.line(label, count),
+  );
+  const point = pointOn(card, WEIGHTS, plan.assets);
+  const parts = [point.all, holdings, benchmark].filter(Boolean).map((part) => `ABS(${part})`);
+  const weights = { ...point, sizes: parts.length > 1 ? `(${parts.join("+")})` : point.sizes };
+  const exposures = benchmark ? `(${point.all}-${benchmark})` : point.all;
+  const matrix = covariance!.ref(0, 0, count, count);
+  const [variance, risk, expected] = [1, 2, 3].map((row) => card.ref(row, 0));
+  const hurdle = (rate: string): string =>
+    benchmark ? `SUMPRODUCT(${means},${benchmark})` : `${rate}*${settings!.line("budget")}`;
+
+  const formulas = [
+    `SUMPRODUCT(MMULT(${exposures},${matrix})*${exposures})`,
+    `SQRT(MAX(0,${variance}))`,
+    `SUMPRODUCT(${means},${point.all})${cost ? `-SUMPRODUCT(${cost}*ABS(${point.all}-${holdings}))` : ""}`,
+    `IF(${risk}>0,(${expected}-${hurdle(settings!.line("riskfree")!)})/${risk},"")`,
+  ];
+  formulas
+    .slice(0, card.height - 1)
+    .forEach((formula, index) => page.sheet.formula(card.part(1 + index, 0), `=${formula}`));
+  return {
+    weights,
+    exposures,
+    target: settings!.line("target") ?? "",
+    variance,
+    varianceSize: `SUMPRODUCT(MMULT(${weights.sizes},ABS(${matrix}))*${weights.sizes})`,
+    expected,
+    expectedSize: `SUMPRODUCT((ABS(${means})${cost ? `+${cost}` : ""})*${weights.sizes})`,
+    hurdle,
+  };
+}
+
+/** The multipliers of the bounds on weights. With trading, the proof has them on purchases and sales. */
+function boundMultipliers(model: Model, { problem, lambda }: Proof): Record<"lower" | "upper", number[]> {
+  const multipliers = { lower: model.base.map(() => 0), upper: model.base.map(() => 0) };
+  listConstraints(problem).forEach((constraint, index) => {
+    const bound = boundOf(model, constraint);
+    if (bound) multipliers[bound.side][bound.asset] += lambda[index];
+  });
+  return multipliers;
+}
+
+function slopeOf(
+  asset: number,
+  { assets, covariance }: Blocks,
+  { weights, exposures }: Terms,
+  { risk, reward, turnover }: { risk: string; reward?: string; turnover: string },
+): Slope {
+  const entry = (label: string): string | undefined =>
+    assets && assets.rowOf(label) >= 0 ? assets.ref(assets.rowOf(label), asset) : undefined;
+  const times = (factor: string, term: string): string => (factor === "1" ? term : `${factor}*${term}`);
+  const row = covariance!.ref(asset, 0, 1, weights.names.length);
+  const gain = reward && times(reward, entry("means")!);
+  const [held, cost] = [entry("holdings"), entry("cost")];
+  const friction = [reward && cost && times(reward, cost), turnover].filter(Boolean).join("+");
+  const offset = `${weights.at(asset)}-${held}`;
+  return {
+    value: times(risk, `SUMPRODUCT(${row}*${exposures})`) + (gain ? `-${gain}` : ""),
+    size: times(risk, `SUMPRODUCT(ABS(${row})*${weights.sizes})`) + (gain ? `+ABS(${gain})` : ""),
+    kink: friction ? { weight: friction, offset, isAtKink: `ABS(${offset})<=1E-12*ABS(${held})` } : undefined,
+  };
+}

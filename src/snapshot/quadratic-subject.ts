@@ -1,0 +1,106 @@
+import type { FullProblem } from "../cells";
+import { readProblem } from "../cells/read-problem";
+import { findOptimum } from "../cells/solving/solve-problem";
+import { readSymmetric } from "../solver/input/symmetry";
+import type { Solution } from "../solver/types";
+import type { Page } from "./page";
+import {
+  type Derivation,
+  type LinearRow,
+  type Sections,
+  type Subject,
+  boundConditions,
+  boundsSection,
+  constraintSection,
+  layOutInputs,
+  matrixSection,
+  pointOn,
+  rowConditions,
+  sealInputs,
+  sealLine,
+} from "./subject";
+
+const X = "Primal Variables: x";
+const SLACK = "Slack: y";
+const LAMBDA = "Dual Variables: Lambda";
+const OBJECTIVE = "Objective Function";
+
+/** The problem of SOLVE and its kin. */
+export function quadraticSubject(args: readonly unknown[]): Subject {
+  const reading = readProblem(args);
+  const { problem, options } = reading;
+  const solution = findOptimum(reading, {});
+  const names = variableNames(problem);
+  const sense = options.sense ?? "min";
+  const inputs: Sections = {
+    hessian: matrixSection(names, readSymmetric("Q", problem.Q, options.symmetry).rows),
+    costs: { header: ["i", ...names.map((_, index) => index + 1)], rows: [["C(i)", ...problem.c]] },
+    constraints: constraintSection(names, linearRows(problem)),
+    bounds: boundsSection(names, problem),
+    settings: { header: ["setting", "value"], rows: [["sense", sense]] },
+  };
+  return {
+    name: "SOLVE",
+    proves: `x meets every constraint, and no x that does gives a ${sense === "min" ? "lower" : "higher"} ½xᵀQx + cᵀx.`,
+    trusts: [
+      sense === "min" ? "that Q is convex (positive semidefinite)." : "that −Q is convex (positive semidefinite).",
+    ],
+    notes: solution.notes.slice(1),
+    inputs,
+    layOut: (page) => layOut(page, inputs, names, solution),
+  };
+}
+
+export function variableNames({ names, c }: FullProblem): string[] {
+  return names.variables ?? c.map((_, index) => `x${index + 1}`);
+}
+
+export function linearRows({ A, b, relations, names }: FullProblem): LinearRow[] {
+  return A.map((coefficients, row) => ({
+    name: names.rows?.[row] ?? `row ${row + 1}`,
+    coefficients,
+    relation: relations[row],
+    value: b[row],
+  }));
+}
+
+function layOut(page: Page, inputs: Sections, names: string[], { x: values, lambda, slack }: Solution): Derivation {
+  const blocks = layOutInputs(page, inputs);
+  const rows = [
+    [X, ...values],
+    [SLACK, ...slack.map(() => "")],
+    [LAMBDA, ...lambda],
+    [OBJECTIVE, ""],
+  ];
+  const card = page.solution(names, rows);
+
+  const count = names.length;
+  const x = pointOn(card, X, names);
+  const [hessian, costs] = [blocks.hessian!, blocks.costs!];
+  const Q = hessian.ref(0, 0, count, count);
+  const objective = `=SUMPRODUCT(MMULT(${x.all},${Q}),${x.all})/2+SUMPRODUCT(${costs.ref(0, 0, 1, count)},${x.all})`;
+  page.sheet.formula(card.part(card.rowOf(OBJECTIVE), 0), objective);
+
+  const multiplier = (index: number): string => card.ref(card.rowOf(LAMBDA), index);
+  const sign = `IF(${blocks.settings!.line("sense")}="max",-1,1)`;
+  return {
+    variables: names,
+    sealed: [...sealInputs(blocks), ...sealLine(card, X), ...sealLine(card, LAMBDA)],
+    matrix: Q,
+    conditions: [
+      ...rowConditions(blocks.constraints, x, multiplier),
+      ...boundConditions(blocks.bounds!, x, (place) => multiplier(slack.length + place)),
+    ],
+    gradient(conditions) {
+      slack.forEach((_, row) => {
+        // Rounding is left out, as on the live card.
+        const [amount, size] = [conditions!.cell("Slack", row), conditions!.cell("Size", row)];
+        page.sheet.formula(card.part(card.rowOf(SLACK), row), `=IF(ABS(${amount})<=1E-12*${size},0,${amount})`);
+      });
+      return (j) => ({
+        value: `${sign}*(SUMPRODUCT(${hessian.ref(j, 0, 1, count)},${x.all})+${costs.ref(0, j)})`,
+        size: `SUMPRODUCT(ABS(${hessian.ref(j, 0, 1, count)})*${x.sizes})+ABS(${costs.ref(0, j)})`,
+      });
+    },
+  };
+}
