@@ -1,7 +1,7 @@
 import { InputError } from "../solver/errors";
-import { MAX_RESULT_CELLS } from "../solver/limits";
+import { MAX_RESULT_CELLS } from "../solver/input/limits";
 import type { Progress } from "../solver/types";
-import { withCommas } from "../solver/wording";
+import { withCommas } from "../solver/report/wording";
 
 export type Cell = number | string | boolean;
 

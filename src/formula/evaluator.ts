@@ -1,6 +1,6 @@
 import type { FunctionName } from "../cells";
 import { CellError, type CellResult } from "../cells/grid";
-import { MAX_ROWS, MAX_VARIABLES } from "../solver/limits";
+import { MAX_ROWS, MAX_VARIABLES } from "../solver/input/limits";
 import { type Area, cellCount, qualifiedA1 } from "../workbook/address";
 import type { ArgumentValue } from "./loaded-problem";
 import { type CellValue, type Workbook, WorkbookError } from "../workbook/workbook";

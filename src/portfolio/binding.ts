@@ -1,5 +1,5 @@
 import { listConstraints } from "../solver";
-import { shortDecimal } from "../solver/decimals";
+import { shortDecimal } from "../solver/report/decimals";
 import type { Answer } from "./goals/answer";
 import { boundOf } from "./model";
 import type { BindingConstraint } from "./types";

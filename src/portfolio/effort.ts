@@ -1,5 +1,5 @@
 import { solve, type Solution } from "../solver";
-import { Clock } from "../solver/clock";
+import { Clock } from "../solver/input/clock";
 import { readSettings } from "../solver/input/settings";
 import type { Failure, Program, SolveOptions } from "./types";
 

@@ -1,5 +1,5 @@
 import { checkConvexity } from "../solver";
-import { roughly } from "../solver/wording";
+import { roughly } from "../solver/report/wording";
 import { orFailure, type Effort } from "./effort";
 import { isSemidefinite } from "./estimates/repair";
 import { checkBounds } from "./explain";

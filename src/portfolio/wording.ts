@@ -1,4 +1,4 @@
-import { listOf } from "../solver/wording";
+import { listOf } from "../solver/report/wording";
 
 /** A longer list would push the remedy out of sight. */
 const MOST_NAMES = 5;

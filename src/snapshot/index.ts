@@ -2,8 +2,8 @@
 import type { FunctionName } from "../cells";
 import { CellError } from "../cells/grid";
 import { InputError } from "../solver/errors";
-import { MAX_RESULT_CELLS } from "../solver/limits";
-import { countOf, withCommas } from "../solver/wording";
+import { MAX_RESULT_CELLS } from "../solver/input/limits";
+import { countOf, withCommas } from "../solver/report/wording";
 import { problemStart } from "../formula/syntax";
 import type { SheetPlan } from "../workbook/sheet-plan";
 import { FUNCTION_LABEL, SNAPSHOT_VERSION, TITLE, VERDICT, VERIFIED, VERSION_LABEL } from "./format";

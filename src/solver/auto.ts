@@ -1,9 +1,9 @@
-import { sift, suitsSifting } from "./exact/sifting";
-import { solveExactly } from "./exact/solve-exactly";
+import { sift, suitsSifting } from "./active-set/sifting";
+import { solveExactly } from "./active-set/solve-exactly";
 import { runOpeningCycles, suitsOpeningCycles, type Run } from "./hildreth/runs";
 import type { Prepared } from "./input/prepare";
 import type { Outcome } from "./model";
-import { findPlainConflict } from "./plain-conflicts";
+import { findPlainConflict } from "./input/plain-conflicts";
 
 const NO_CYCLES: Run = { history: [], cycles: 0, settled: false };
 

@@ -1,12 +1,12 @@
-export { audit, certifier, certify, checkConvexity, listConstraints } from "./checks";
-export type { Convexity } from "./convexity";
+export { audit, certifier, certify, checkConvexity, listConstraints } from "./proof/checks";
+export type { Convexity } from "./proof/convexity";
 export { InputError, NotConvexError, SingularError } from "./errors";
 export type { Step, WalkState } from "./hildreth/cycles";
 export { dual } from "./hildreth/dual";
 export { HildrethWalk, type Equation, type Inspection } from "./hildreth/walk";
 export { DEFAULT_TOLERANCE } from "./input/settings";
-export { MAX_CYCLES, MAX_RESULT_CELLS, MAX_ROWS, MAX_VARIABLES } from "./limits";
-export { sensitivity } from "./sensitivity";
+export { MAX_CYCLES, MAX_RESULT_CELLS, MAX_ROWS, MAX_VARIABLES } from "./input/limits";
+export { sensitivity } from "./report/sensitivity";
 export { solve } from "./solve";
 export type * from "./types";
-export { nameConstraint, nameVariable } from "./wording";
+export { nameConstraint, nameVariable } from "./report/wording";

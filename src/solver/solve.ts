@@ -1,16 +1,16 @@
 import { indices, largestMagnitude } from "../linalg/vectors";
 import { runAuto } from "./auto";
-import { kktResidual } from "./certificate";
-import { shortDecimal } from "./decimals";
+import { kktResidual } from "./proof/certificate";
+import { shortDecimal } from "./report/decimals";
 import { InputError } from "./errors";
-import { FULL_PRECISION } from "./exact/tidy";
-import { explain } from "./explain";
+import { FULL_PRECISION } from "./active-set/tidy";
+import { explain } from "./report/explain";
 import { runHildreth, type Run } from "./hildreth/runs";
 import { prepare, requireDefinite, type Prepared } from "./input/prepare";
-import { measure } from "./measure";
+import { measure } from "./report/measure";
 import { presentIds, refOf, type Model, type Outcome, type Point } from "./model";
-import { provesInfeasible } from "./proofs";
-import { confirmedRows, suspectRows, withZeros } from "./rounded-zeros";
+import { provesInfeasible } from "./proof/no-optimum";
+import { confirmedRows, suspectRows, withZeros } from "./input/rounded-zeros";
 import type { Options, Problem, Solution } from "./types";
 
 /** How far an optimum's values may be moved to reach a short decimal, relative to each. */

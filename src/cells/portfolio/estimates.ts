@@ -1,6 +1,6 @@
 import { COVARIANCE_METHODS, RETURN_TYPES, covarianceOf, meansOf, nearestCovariance, returnsOf } from "../../portfolio";
 import { InputError } from "../../solver/errors";
-import { quoted } from "../../solver/wording";
+import { quoted } from "../../solver/report/wording";
 import { shared } from "../cache";
 import { type Cell, type Grid, checkResultSize, toColumn, toGrid } from "../grid";
 import { choiceOption, findSquare, readChoice, readNumber, readOptions, settleVariables } from "../ranges";

@@ -1,6 +1,6 @@
 import { type Regression, centred, normalEquations } from "../../portfolio";
 import { InputError } from "../../solver/errors";
-import { countOf } from "../../solver/wording";
+import { countOf } from "../../solver/report/wording";
 import { type CallContext, type Grid, toColumn } from "../grid";
 import {
   type Dimension,

@@ -1,6 +1,6 @@
 import { GOALS, type Goal, type Limit, type Mandate, type Plan, type SolveOptions } from "../../portfolio";
 import { InputError } from "../../solver/errors";
-import { countOf } from "../../solver/wording";
+import { countOf } from "../../solver/report/wording";
 import {
   type Constraints,
   findBlock,

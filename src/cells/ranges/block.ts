@@ -1,7 +1,7 @@
 import { InputError } from "../../solver/errors";
-import { MAX_ROWS } from "../../solver/limits";
+import { MAX_ROWS } from "../../solver/input/limits";
 import type { Relation } from "../../solver/types";
-import { countOf } from "../../solver/wording";
+import { countOf } from "../../solver/report/wording";
 import { filled, filledLabels, indices, span } from "./axis";
 import { Cells } from "./cells";
 import { type Along, type Dimension, align, checkLimit, completeNames, describe } from "./dimension";

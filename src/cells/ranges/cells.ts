@@ -1,5 +1,5 @@
 import { InputError } from "../../solver/errors";
-import { quoted } from "../../solver/wording";
+import { quoted } from "../../solver/report/wording";
 import { type DecimalMark, provenMark, settleNumber, spellNumber, tidy } from "./number-text";
 
 /** A cell that stands where a value would, and can be neither a number nor a name. */

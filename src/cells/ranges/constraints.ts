@@ -1,6 +1,6 @@
 // Constraints given as separate arguments: A, b and relations.
 import { InputError } from "../../solver/errors";
-import { MAX_ROWS } from "../../solver/limits";
+import { MAX_ROWS } from "../../solver/input/limits";
 import type { Relation } from "../../solver/types";
 import { filled, filledLabels, indices, span } from "./axis";
 import { type Constraints, alignCoefficients, readSide, rowNames } from "./block";

@@ -1,5 +1,5 @@
 import { InputError } from "../../solver/errors";
-import { countOf, withCommas } from "../../solver/wording";
+import { countOf, withCommas } from "../../solver/report/wording";
 import { type Axis, filled, filledLabels, isNamed, span, stretch } from "./axis";
 import { matchNames } from "./names";
 import { isCounting } from "./numeric-names";

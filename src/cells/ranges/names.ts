@@ -1,5 +1,5 @@
 import { InputError } from "../../solver/errors";
-import { quoted } from "../../solver/wording";
+import { quoted } from "../../solver/report/wording";
 
 /** Names and the argument that carries them. */
 export interface NameList {

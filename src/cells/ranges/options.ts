@@ -1,6 +1,6 @@
 import { closest, distance } from "fastest-levenshtein";
 import { InputError } from "../../solver/errors";
-import { joined, quoted } from "../../solver/wording";
+import { joined, quoted } from "../../solver/report/wording";
 import { indices } from "./axis";
 import { Cells } from "./cells";
 import { parseNumber, tidy } from "./number-text";

@@ -1,5 +1,5 @@
 import { InputError } from "../../solver/errors";
-import { MAX_VARIABLES } from "../../solver/limits";
+import { MAX_VARIABLES } from "../../solver/input/limits";
 import { type Axis, filled, filledLabels, isNamed, span } from "./axis";
 import { Cells, isSkipped } from "./cells";
 import { type Along, type Dimension, ambiguity, checkLimit, place, trueNames } from "./dimension";

@@ -1,5 +1,5 @@
 import { InputError } from "../../solver/errors";
-import { quoted } from "../../solver/wording";
+import { quoted } from "../../solver/report/wording";
 import { type Axis, buildAxis, filled, filledLabels, indices, isNamed, span } from "./axis";
 import type { Cells } from "./cells";
 import { countKnown } from "./names";

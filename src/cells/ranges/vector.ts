@@ -1,5 +1,5 @@
 import { InputError } from "../../solver/errors";
-import { countOf, quoted } from "../../solver/wording";
+import { countOf, quoted } from "../../solver/report/wording";
 import { filled, filledLabels, isNamed, span } from "./axis";
 import { type CellRules, Cells } from "./cells";
 import { type Along, type Dimension, align, describe } from "./dimension";

@@ -1,7 +1,7 @@
 // The layouts of SENSITIVITY and CHECK.
 import { nameConstraint } from "../../solver";
 import type { Audit, ConstraintSensitivity, Problem, Solution } from "../../solver/types";
-import { countOf } from "../../solver/wording";
+import { countOf } from "../../solver/report/wording";
 import { type Grid, toGrid } from "../grid";
 import { describeSolution } from "./solve-problem";
 

@@ -1,5 +1,5 @@
 import { InputError } from "../errors";
-import { countOf } from "../wording";
+import { countOf } from "../report/wording";
 import type { DualForm } from "./dual-form";
 
 /** What one coordinate's step did. */

@@ -1,8 +1,8 @@
 import { cholesky, solveLowerForRows } from "../../linalg/cholesky";
 import { DenseMatrix } from "../../linalg/dense-matrix";
 import { Workspace } from "../../linalg/workspace";
-import { violationOf } from "../certificate";
-import { shortDecimal } from "../decimals";
+import { violationOf } from "../proof/certificate";
+import { shortDecimal } from "../report/decimals";
 import { presentIds, rightHandSide, type Model } from "../model";
 
 /**

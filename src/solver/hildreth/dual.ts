@@ -1,12 +1,12 @@
 import { indices } from "../../linalg/vectors";
 import { Workspace } from "../../linalg/workspace";
-import { shortDecimal } from "../decimals";
+import { shortDecimal } from "../report/decimals";
 import { InputError } from "../errors";
 import { prepare, requireDefinite } from "../input/prepare";
-import { MAX_RESULT_CELLS } from "../limits";
+import { MAX_RESULT_CELLS } from "../input/limits";
 import { presentIds, rightHandSide } from "../model";
 import type { Dual, Options, Problem } from "../types";
-import { withCommas } from "../wording";
+import { withCommas } from "../report/wording";
 import { DualForm } from "./dual-form";
 
 /** D, e and the constant of the card's dual. With sense=max, they are those of minimising the negated objective. */

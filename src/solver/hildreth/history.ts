@@ -1,4 +1,4 @@
-import { MAX_RESULT_CELLS } from "../limits";
+import { MAX_RESULT_CELLS } from "../input/limits";
 import type { Iterate } from "../types";
 import type { Cycles } from "./cycles";
 import type { DualForm } from "./dual-form";

@@ -1,5 +1,5 @@
 import { indices } from "../../linalg/vectors";
-import { kktResidual } from "../certificate";
+import { kktResidual } from "../proof/certificate";
 import { multipliersById, type Model, type Point } from "../model";
 import type { DualForm } from "./dual-form";
 

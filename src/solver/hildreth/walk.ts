@@ -1,9 +1,9 @@
 import { indices } from "../../linalg/vectors";
 import { Workspace } from "../../linalg/workspace";
-import { kktResiduals } from "../certificate";
+import { kktResiduals } from "../proof/certificate";
 import { prepare, requireDefinite } from "../input/prepare";
 import type { StatedModel } from "../input/read-problem";
-import { measure, slackAt } from "../measure";
+import { measure, slackAt } from "../report/measure";
 import { refOf } from "../model";
 import type { ConstraintRef, Options, Problem } from "../types";
 import { Cycles } from "./cycles";

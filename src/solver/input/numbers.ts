@@ -1,6 +1,6 @@
 import { InputError } from "../errors";
 import type { Vector } from "../types";
-import { countOf, quoted } from "../wording";
+import { countOf, quoted } from "../report/wording";
 
 export function isList(value: unknown): value is ArrayLike<unknown> {
   return Array.isArray(value) || (ArrayBuffer.isView(value) && "length" in value);

@@ -1,5 +1,5 @@
-import { Clock } from "../clock";
-import { proveConvex } from "../convexity";
+import { Clock } from "./clock";
+import { proveConvex } from "../proof/convexity";
 import { SingularError } from "../errors";
 import type { Options, Problem } from "../types";
 import { readProblem, type StatedModel } from "./read-problem";

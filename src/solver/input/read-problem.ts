@@ -1,9 +1,9 @@
 import { zeroRows } from "../../linalg/vectors";
 import { InputError } from "../errors";
-import { MAX_ROWS, MAX_VARIABLES } from "../limits";
+import { MAX_ROWS, MAX_VARIABLES } from "./limits";
 import type { Model } from "../model";
 import type { Problem, Relation, Rows } from "../types";
-import { countOf, quoted, withCommas } from "../wording";
+import { countOf, quoted, withCommas } from "../report/wording";
 import { columnCount, notANumber, readVector } from "./numbers";
 import type { Settings } from "./settings";
 import { readSymmetric } from "./symmetry";

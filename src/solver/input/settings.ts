@@ -1,8 +1,8 @@
 import { closest } from "fastest-levenshtein";
 import { InputError } from "../errors";
-import { MAX_CYCLES } from "../limits";
+import { MAX_CYCLES } from "./limits";
 import type { Options } from "../types";
-import { joined, quoted, withCommas } from "../wording";
+import { joined, quoted, withCommas } from "../report/wording";
 
 export const DEFAULT_TOLERANCE = 1e-9;
 

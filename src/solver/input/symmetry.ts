@@ -1,7 +1,7 @@
 import { zeroRows } from "../../linalg/vectors";
 import { InputError } from "../errors";
 import type { Options, Rows } from "../types";
-import { roughly } from "../wording";
+import { roughly } from "../report/wording";
 import { notANumber } from "./numbers";
 
 /** Mirror entries may differ by this much, relative to their diagonal entries, and still count as rounded. */

@@ -1,7 +1,7 @@
 import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
 import { ChevronLeftRegular, ChevronRightRegular } from "@fluentui/react-icons";
 import { useState, type ReactElement, type ReactNode } from "react";
-import { withCommas } from "../../solver/wording";
+import { withCommas } from "../../solver/report/wording";
 import { formatNumber } from "../format";
 
 const PAGE_ROWS = 12;

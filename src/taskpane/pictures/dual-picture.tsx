@@ -1,7 +1,7 @@
 import { Field, makeStyles, Select, tokens } from "@fluentui/react-components";
 import * as Plot from "@observablehq/plot";
 import { useMemo, type ReactElement, type ReactNode } from "react";
-import { withCommas } from "../../solver/wording";
+import { withCommas } from "../../solver/report/wording";
 import { Section } from "../components";
 import { formatNumber, formatPercent, multiplierSymbol } from "../format";
 import { multiplierLabel } from "../step/readings";

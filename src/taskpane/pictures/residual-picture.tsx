@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { ReactElement } from "react";
-import { withCommas } from "../../solver/wording";
+import { withCommas } from "../../solver/report/wording";
 import { Section } from "../components";
 import { formatNumber } from "../format";
 import type { Frame } from "../walk/frame";

@@ -1,6 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { ReactElement } from "react";
-import { countOf } from "../../solver/wording";
+import { countOf } from "../../solver/report/wording";
 import { formatNumber, formatPercent } from "../format";
 import type { Portfolio } from "../../portfolio";
 import type { PortfolioScene } from "../walk/portfolio-scene";

@@ -2,7 +2,7 @@ import { readProblem } from "../../cells";
 import { readFrontier, readLeastSquares, readPlan } from "../../cells/portfolio";
 import { type FunctionMetadata, functionMetadata } from "../../functions/metadata";
 import type { Problem } from "../../solver/types";
-import { countOf, withCommas } from "../../solver/wording";
+import { countOf, withCommas } from "../../solver/report/wording";
 import { problemStart } from "../../formula";
 import type { ArgumentValue, LoadedProblem } from "../../formula/loaded-problem";
 import { messageOf } from "../format";

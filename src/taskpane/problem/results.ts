@@ -1,6 +1,6 @@
 import { CellError, type Grid } from "../../cells/grid";
 import { runFunction } from "../../functions/runner";
-import { withCommas } from "../../solver/wording";
+import { withCommas } from "../../solver/report/wording";
 import { type Area, type CellRef, firstCell, placeGrid, qualifiedA1 } from "../../workbook/address";
 import { type ResolvedCall, callFormula, cellsToRead, inputsOf, loadCall, writtenOn } from "../../formula";
 import type { LoadedProblem } from "../../formula/loaded-problem";

@@ -1,6 +1,6 @@
 import { Body1 } from "@fluentui/react-components";
 import type { ReactElement } from "react";
-import { withCommas } from "../../solver/wording";
+import { withCommas } from "../../solver/report/wording";
 import { Hint } from "../components";
 import type { Description } from "./describe";
 

@@ -11,7 +11,7 @@ import {
   StopFilled,
 } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
-import { withCommas } from "../../solver/wording";
+import { withCommas } from "../../solver/report/wording";
 import { multiplierSymbol } from "../format";
 import { useWalkerState } from "../walk/use-walker";
 import type { Walker, WalkerState } from "../walk/walker";

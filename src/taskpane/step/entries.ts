@@ -1,6 +1,6 @@
 import { parseNumber } from "../../cells/ranges";
-import { countOf, quoted, withCommas } from "../../solver/wording";
-import { MAX_CYCLES } from "../../solver/limits";
+import { countOf, quoted, withCommas } from "../../solver/report/wording";
+import { MAX_CYCLES } from "../../solver/input/limits";
 import { multiplierSymbol } from "../format";
 import type { ConstraintOutline } from "../walk/outline";
 

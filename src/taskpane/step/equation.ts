@@ -1,5 +1,5 @@
 import { largestMagnitude } from "../../linalg/vectors";
-import { countOf } from "../../solver/wording";
+import { countOf } from "../../solver/report/wording";
 import { formatNumber, multiplierSymbol } from "../format";
 import type { Turn } from "../walk/frame";
 

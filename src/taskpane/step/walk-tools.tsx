@@ -1,7 +1,7 @@
 import { Button, Field, Select } from "@fluentui/react-components";
 import { TableAddRegular } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
-import { countOf } from "../../solver/wording";
+import { countOf } from "../../solver/report/wording";
 import { NumberTable, Row, Section } from "../components";
 import { EntryForm } from "../components/entry-form";
 import { usePane } from "../pane-context";

@@ -1,6 +1,6 @@
 import { makeStyles, tokens } from "@fluentui/react-components";
 import { Fragment, type ReactElement } from "react";
-import { countOf, withCommas } from "../../solver/wording";
+import { countOf, withCommas } from "../../solver/report/wording";
 import { formatNumber, multiplierSymbol } from "../format";
 import type { Frame, Turn } from "../walk/frame";
 import type { Outline } from "../walk/outline";

@@ -1,5 +1,5 @@
 import type { Cell } from "../../cells/grid";
-import { countOf, withCommas } from "../../solver/wording";
+import { countOf, withCommas } from "../../solver/report/wording";
 import { SheetBuilder, type SheetPlan } from "../../workbook/sheet-plan";
 import { frameAt, readingsOf, takeTurn, type Readings } from "./frame";
 import type { Optimum } from "./optimum";

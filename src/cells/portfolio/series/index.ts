@@ -1,8 +1,8 @@
 // Tables with a row for each date: prices, returns, and the data of a regression.
 import type { Observations } from "../../../portfolio";
 import { InputError } from "../../../solver/errors";
-import { MAX_VARIABLES } from "../../../solver/limits";
-import { quoted } from "../../../solver/wording";
+import { MAX_VARIABLES } from "../../../solver/input/limits";
+import { quoted } from "../../../solver/report/wording";
 import { type Cells, checkLimit, choiceOption } from "../../ranges";
 import type { Counters } from "./numeric-dates";
 import { DAY_ORDERS } from "./date-text";

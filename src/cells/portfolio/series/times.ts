@@ -1,5 +1,5 @@
 import { InputError } from "../../../solver/errors";
-import { quoted } from "../../../solver/wording";
+import { quoted } from "../../../solver/report/wording";
 import { readCompactDate } from "./numeric-dates";
 import { DAY_ORDERS, type DateReadings, type DayOrder, monthOf, readDateText } from "./date-text";
 import type { Layout } from "./layout";

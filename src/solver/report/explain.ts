@@ -1,6 +1,6 @@
-import type { Run } from "./hildreth/runs";
-import type { Prepared } from "./input/prepare";
-import type { ConstraintRef, Problem, Solution } from "./types";
+import type { Run } from "../hildreth/runs";
+import type { Prepared } from "../input/prepare";
+import type { ConstraintRef, Problem, Solution } from "../types";
 import { countOf, joined, listOf, nameConstraint, nameVariable, roughly, shortened } from "./wording";
 
 /** Bounds are grouped, so that a conflict among hundreds of them still reads as a sentence. */

@@ -1,6 +1,6 @@
 // The conflicts that need no solving to find. They are also the easiest to read, so they are named before any other.
-import { idCount, restingPoint, type Model, type Outcome } from "./model";
-import { provesInfeasible } from "./proofs";
+import { idCount, restingPoint, type Model, type Outcome } from "../model";
+import { provesInfeasible } from "../proof/no-optimum";
 
 function crossedBounds(model: Model): Float64Array | undefined {
   const { n, m, lower, upper } = model;

@@ -1,8 +1,8 @@
 import { dot, indices } from "../../linalg/vectors";
-import { curvatureSums, emptySums, kktResidual, stationaritySums, subtractNormals, type Sums } from "../certificate";
-import { isPositiveDefinite } from "../convexity";
+import { curvatureSums, emptySums, kktResidual, stationaritySums, subtractNormals, type Sums } from "../proof/certificate";
+import { isPositiveDefinite } from "../proof/convexity";
 import { restingPoint, type Model, type Outcome } from "../model";
-import { provesInfeasible, provesUnbounded } from "../proofs";
+import { provesInfeasible, provesUnbounded } from "../proof/no-optimum";
 import { restrict, widen, widenWeights } from "./restrict";
 import type { Goal } from "./rounds";
 import { solveExactly } from "./solve-exactly";

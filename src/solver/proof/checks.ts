@@ -1,16 +1,16 @@
 // The solver's own tests, offered for points and matrices that come from elsewhere.
-import { largestMagnitude } from "../linalg/vectors";
+import { largestMagnitude } from "../../linalg/vectors";
 import { activitySize, kktResidual, violationOf } from "./certificate";
 import { proveConvex, type Convexity } from "./convexity";
-import { shortDecimal } from "./decimals";
-import { readVector } from "./input/numbers";
-import { countVariables, readProblem } from "./input/read-problem";
-import { readSettings } from "./input/settings";
-import { readSymmetric } from "./input/symmetry";
-import { objectiveAt } from "./measure";
-import { activity, multipliersById, presentIds, refOf, rightHandSide, type Model } from "./model";
-import type { Audit, ConstraintRef, Options, Problem, Rows, Solution, Vector } from "./types";
-import { countOf } from "./wording";
+import { shortDecimal } from "../report/decimals";
+import { readVector } from "../input/numbers";
+import { countVariables, readProblem } from "../input/read-problem";
+import { readSettings } from "../input/settings";
+import { readSymmetric } from "../input/symmetry";
+import { objectiveAt } from "../report/measure";
+import { activity, multipliersById, presentIds, refOf, rightHandSide, type Model } from "../model";
+import type { Audit, ConstraintRef, Options, Problem, Rows, Solution, Vector } from "../types";
+import { countOf } from "../report/wording";
 
 function readPerVariable(name: string, { n }: Model, given: Vector): Float64Array {
   return readVector(name, given, { length: n, because: `Q is ${n}×${n}`, fallback: 0 });

@@ -1,4 +1,4 @@
-import { absoluteDot, dot } from "../linalg/vectors";
+import { absoluteDot, dot } from "../../linalg/vectors";
 import {
   activitySize,
   curvatureSums,
@@ -8,7 +8,7 @@ import {
   violationOf,
   type Sums,
 } from "./certificate";
-import { activity, presentIds, rightHandSide, type Model } from "./model";
+import { activity, presentIds, rightHandSide, type Model } from "../model";
 
 /** What must be 0 in a proof has to cancel to this share of its terms: as far as rounding lets it. */
 const CANCELLED = 1e-11;

@@ -1,8 +1,8 @@
-import { absoluteDot, dot, indices } from "../linalg/vectors";
-import { activitySize, curvatureSums, violationOf } from "./certificate";
+import { absoluteDot, dot, indices } from "../../linalg/vectors";
+import { activitySize, curvatureSums, violationOf } from "../proof/certificate";
 import { shortDecimal } from "./decimals";
-import type { StatedModel } from "./input/read-problem";
-import { activity, presentIds, rightHandSide, type Model, type Point } from "./model";
+import type { StatedModel } from "../input/read-problem";
+import { activity, presentIds, rightHandSide, type Model, type Point } from "../model";
 
 /** A slack within this share of its row's terms is 0 but for rounding. */
 const ROUNDED_SLACK = 1e-12;

@@ -1,7 +1,7 @@
 import { largestMagnitude } from "../../linalg/vectors";
-import type { Clock } from "../clock";
+import type { Clock } from "../input/clock";
 import { idCount } from "../model";
-import { provesInfeasible } from "../proofs";
+import { provesInfeasible } from "../proof/no-optimum";
 import type { Iterate } from "./iterate";
 import type { Candidate } from "./working-set";
 

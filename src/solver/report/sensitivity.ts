@@ -1,13 +1,13 @@
-import { activitySize } from "./certificate";
-import { Clock } from "./clock";
+import { activitySize } from "../proof/certificate";
+import { Clock } from "../input/clock";
 import { shortDecimal } from "./decimals";
-import { InputError } from "./errors";
-import { Response } from "./exact/response";
-import { readProblem } from "./input/read-problem";
-import { readSettings } from "./input/settings";
+import { InputError } from "../errors";
+import { Response } from "../active-set/response";
+import { readProblem } from "../input/read-problem";
+import { readSettings } from "../input/settings";
 import { slackAt } from "./measure";
-import { activity, multipliersById, presentIds, refOf, rightHandSide, type Model, type Point } from "./model";
-import type { ConstraintSensitivity, Options, Problem, Solution } from "./types";
+import { activity, multipliersById, presentIds, refOf, rightHandSide, type Model, type Point } from "../model";
+import type { ConstraintSensitivity, Options, Problem, Solution } from "../types";
 
 /** A slack's rate within this share of its terms is 0. */
 const STILL = 1e-10;

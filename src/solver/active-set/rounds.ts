@@ -1,6 +1,6 @@
 import { indices, largestMagnitude } from "../../linalg/vectors";
 import { Workspace } from "../../linalg/workspace";
-import type { Clock } from "../clock";
+import type { Clock } from "../input/clock";
 import { idCount, restingPoint, type Model, type Outcome } from "../model";
 import { DualSteps } from "./dual-steps";
 import { FaceSearch } from "./face-search";

@@ -1,9 +1,9 @@
-import { hasCholesky, hasSingleCholesky, type RowWriter } from "../linalg/cholesky";
-import { extremeEigenvalues, type Spectrum } from "../linalg/lanczos";
-import { indices, largestMagnitude, multiplySymmetric } from "../linalg/vectors";
-import { NotConvexError } from "./errors";
-import type { Rows } from "./types";
-import { roughly } from "./wording";
+import { hasCholesky, hasSingleCholesky, type RowWriter } from "../../linalg/cholesky";
+import { extremeEigenvalues, type Spectrum } from "../../linalg/lanczos";
+import { indices, largestMagnitude, multiplySymmetric } from "../../linalg/vectors";
+import { NotConvexError } from "../errors";
+import type { Rows } from "../types";
+import { roughly } from "../report/wording";
 
 /** A negative eigenvalue within this share of the largest one is put down to rounded data. */
 const ROUNDED_DATA = 1e-5;

@@ -1,4 +1,4 @@
-import type { ConstraintRef, Problem } from "./types";
+import type { ConstraintRef, Problem } from "../types";
 
 type Named = Pick<Problem, "names">;
 

@@ -1,4 +1,4 @@
-import type { Progress } from "./types";
+import type { Progress } from "../types";
 
 const REPORT_EVERY_MS = 200;
 

@@ -1,7 +1,7 @@
 import { indices, largestMagnitude } from "../../linalg/vectors";
 import { Workspace } from "../../linalg/workspace";
-import { curvatureSums, subtractNormals } from "../certificate";
-import { isPositiveDefinite } from "../convexity";
+import { curvatureSums, subtractNormals } from "../proof/certificate";
+import { isPositiveDefinite } from "../proof/convexity";
 import { idCount, type Model, type Point } from "../model";
 import { Iterate } from "./iterate";
 import { restrict, widen } from "./restrict";

@@ -1,6 +1,6 @@
 import { absoluteDot, largestMagnitude } from "../../linalg/vectors";
-import type { Clock } from "../clock";
-import { CLEAR_SLOPE, provesUnbounded } from "../proofs";
+import type { Clock } from "../input/clock";
+import { CLEAR_SLOPE, provesUnbounded } from "../proof/no-optimum";
 import type { Iterate } from "./iterate";
 
 const MOST_CONJUGATE_STEPS = 30;

@@ -1,5 +1,5 @@
-import { absoluteDot, accumulate, dot } from "../linalg/vectors";
-import { activity, idCount, rightHandSide, type Model, type Point } from "./model";
+import { absoluteDot, accumulate, dot } from "../../linalg/vectors";
+import { activity, idCount, rightHandSide, type Model, type Point } from "../model";
 
 /**
  * The duality gap is measured against the objective's net terms, plus this share of the terms that cancel in them.

@@ -1,7 +1,7 @@
 // Two questions that a singular Q leaves open, each put as a projection: a problem whose own Q is positive definite.
 import { absoluteDot, dot, indices, zeroRows } from "../../linalg/vectors";
 import type { Model, Outcome } from "../model";
-import { provesUnbounded } from "../proofs";
+import { provesUnbounded } from "../proof/no-optimum";
 import { pickColumns, restrict, widen } from "./restrict";
 import { attemptExactly, type Goal, type RaySearch } from "./rounds";
 import type { Scaling } from "./scaling";

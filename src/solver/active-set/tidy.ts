@@ -1,5 +1,5 @@
 import { largestMagnitude } from "../../linalg/vectors";
-import { kktResidual } from "../certificate";
+import { kktResidual } from "../proof/certificate";
 import type { Point } from "../model";
 import type { Iterate } from "./iterate";
 

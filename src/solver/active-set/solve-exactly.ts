@@ -1,4 +1,4 @@
-import { kktResidual } from "../certificate";
+import { kktResidual } from "../proof/certificate";
 import { idCount, restingPoint, type Model, type Outcome } from "../model";
 import { findFeasiblePoint, findRay } from "./projections";
 import { attemptExactly, type Goal, type RaySearch } from "./rounds";

@@ -1,10 +1,10 @@
 // Right-hand sides that were computed come with 1E-16 where 0 was meant. Taken at their word, they make a sound model
 // infeasible, or fill its solution with numbers of that size.
-import { indices, largestMagnitude } from "../linalg/vectors";
-import { geometricScaling } from "./exact/scaling";
-import type { StatedModel } from "./input/read-problem";
-import type { Model } from "./model";
-import { listOf, nameConstraint } from "./wording";
+import { indices, largestMagnitude } from "../../linalg/vectors";
+import { geometricScaling } from "../active-set/scaling";
+import type { StatedModel } from "./read-problem";
+import type { Model } from "../model";
+import { listOf, nameConstraint } from "../report/wording";
 
 /** A right-hand side this small beside its coefficients, in the units given, may be a rounded 0. */
 const SUSPECT = 1e-11;
