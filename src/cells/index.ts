@@ -5,7 +5,7 @@ import { portfolioFunctions } from "./portfolio";
 import { solvingFunctions } from "./solving";
 
 export { type CallContext, type Cell, CellError, type CellErrorCode, type CellResult, type Grid } from "./grid";
-export { type FullProblem, type ProblemReading, readProblem } from "./read-problem";
+export { type ProblemReading, readProblem } from "./read-problem";
 export { solveProblem } from "./solving/solve-problem";
 
 const table = { ...solvingFunctions, ...portfolioFunctions } satisfies Record<string, WorksheetFunction>;

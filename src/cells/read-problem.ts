@@ -1,5 +1,5 @@
 import { InputError } from "../solver/errors";
-import type { Options, Problem, Relation } from "../solver/types";
+import type { Options, Program } from "../solver/types";
 import {
   Cells,
   type Constraints,
@@ -26,20 +26,8 @@ import {
   settleVariables,
 } from "./ranges";
 
-/** A problem with every part spelled out. */
-export interface FullProblem extends Problem {
-  Q: number[][];
-  c: number[];
-  A: number[][];
-  b: number[];
-  relations: Relation[];
-  lower: number[];
-  upper: number[];
-  names: { variables?: string[]; rows?: string[] };
-}
-
 export interface ProblemReading {
-  problem: FullProblem;
+  problem: Program;
   options: Options;
   /** Whole sentences about how the ranges were read. */
   notes: string[];
@@ -89,7 +77,7 @@ export function readProblemWithVariables(args: readonly unknown[]): { reading: P
   if (options.method !== "hildreth" && (options.cycles !== undefined || options.start !== undefined)) {
     variables.notes.push("The options cycles and start apply only with method=hildreth.");
   }
-  const problem: FullProblem = {
+  const problem: Program = {
     Q: hessian,
     c: linear,
     ...constraints,

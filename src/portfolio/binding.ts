@@ -1,4 +1,4 @@
-import { listConstraints } from "../solver";
+import { listConstraints, nameConstraint } from "../solver";
 import { shortDecimal } from "../solver/report/decimals";
 import type { Answer } from "./goals/answer";
 import { boundOf } from "./model";
@@ -21,7 +21,7 @@ export function bindingConstraints(answer: Answer): BindingConstraint[] {
       const relation = problem.relations[index];
       if (lambda[at] === 0 && relation !== "=") return [];
       const price = priced(relation === "<=" ? -lambda[at] : lambda[at], index === 0 ? budgetPrice : 0);
-      return [{ name: problem.names.rows[index], limit: model.rowLimits[index], price }];
+      return [{ name: nameConstraint(problem, { kind: "row", index }), limit: model.rowLimits[index], price }];
     }
     const bound = boundOf(model, constraint);
     if (lambda[at] === 0 || !bound) return [];

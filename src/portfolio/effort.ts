@@ -1,7 +1,7 @@
-import { solve, type Solution } from "../solver";
+import { solve, type Program, type Solution } from "../solver";
 import { Clock } from "../solver/input/clock";
 import { readSettings } from "../solver/input/settings";
-import type { Failure, Program, SolveOptions } from "./types";
+import type { Failure, SolveOptions } from "./types";
 
 /** Ends a search that has no optimum to give. */
 export class NoOptimum extends Error {

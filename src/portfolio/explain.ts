@@ -1,5 +1,5 @@
 import { dot, largestMagnitude } from "../linalg/vectors";
-import type { ConstraintRef, Solution } from "../solver";
+import { type ConstraintRef, type Solution, nameConstraint } from "../solver";
 import { NoOptimum, type Effort } from "./effort";
 import { boundOf, buildModel, linearProgram, type Model } from "./model";
 import type { Mandate } from "./types";
@@ -66,7 +66,7 @@ function explainTurnover({ mandate, trading }: Model, effort: Effort): string | 
 }
 
 function explainConflict(model: Model, conflict: ConstraintRef[]): string {
-  const rows = conflict.filter(({ kind }) => kind === "row").map(({ index }) => model.program.names.rows[index]);
+  const rows = conflict.filter(({ kind }) => kind === "row").map((row) => nameConstraint(model.program, row));
   const bounds = conflict.flatMap((constraint) => boundOf(model, constraint) ?? []);
   const groups = ["lower", "upper"].flatMap((side) => {
     const names = bounds.filter((bound) => bound.side === side).map(({ asset }) => model.mandate.assets[asset]);

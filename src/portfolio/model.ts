@@ -1,7 +1,7 @@
 import { absoluteDot, dot, largestMagnitude } from "../linalg/vectors";
-import { InputError, MAX_VARIABLES, type ConstraintRef, type Rows, type Vector } from "../solver";
+import { InputError, MAX_VARIABLES, type ConstraintRef, type Program, type Rows, type Vector } from "../solver";
 import { exposuresOf, returnOf } from "./measure";
-import type { Leg, Limit, Mandate, Program } from "./types";
+import type { Leg, Limit, Mandate } from "./types";
 
 /** Sums that differ by less than this share of their terms differ by rounding alone. */
 const ROUNDING = 1e-13;
@@ -178,7 +178,7 @@ export function withReturnFloor(model: Model, target: number): Model {
       A: [...program.A, gain],
       b: [...program.b, difference(target, baseReturn)],
       relations: [...program.relations, ">="],
-      names: { ...program.names, rows: [...program.names.rows, "the target return"] },
+      names: { ...program.names, rows: [...(program.names.rows ?? []), "the target return"] },
     },
   };
 }

@@ -1,4 +1,4 @@
-import type { Options, Relation, Rows, Status } from "../solver/types";
+import type { Options, Program, Relation, Rows, Status } from "../solver/types";
 
 export const GOALS = ["variance", "return", "risk", "sharpe", "utility"] as const;
 export type Goal = (typeof GOALS)[number];
@@ -63,18 +63,6 @@ export interface BindingConstraint {
    * Null where it has no finite value: at a volatility cap that is the least reachable.
    */
   price: number | null;
-}
-
-/** A quadratic program with nothing left to a default, in the form that `solve` and `certify` take. */
-export interface Program {
-  Q: Rows;
-  c: number[];
-  A: number[][];
-  b: number[];
-  relations: Relation[];
-  lower: number[];
-  upper: number[];
-  names: { variables: string[]; rows: string[] };
 }
 
 /** A variable of the program: a unit of it adds `sign` to the weight of `asset`. */

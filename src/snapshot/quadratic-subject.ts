@@ -1,8 +1,7 @@
-import type { FullProblem } from "../cells";
 import { readProblem } from "../cells/read-problem";
 import { findOptimum } from "../cells/solving/solve-problem";
 import { readSymmetric } from "../solver/input/symmetry";
-import type { Solution } from "../solver/types";
+import type { Program, Solution } from "../solver/types";
 import type { Page } from "./page";
 import {
   type Derivation,
@@ -51,11 +50,11 @@ export function quadraticSubject(args: readonly unknown[]): Subject {
   };
 }
 
-export function variableNames({ names, c }: FullProblem): string[] {
+export function variableNames({ names, c }: Program): string[] {
   return names.variables ?? c.map((_, index) => `x${index + 1}`);
 }
 
-export function linearRows({ A, b, relations, names }: FullProblem): LinearRow[] {
+export function linearRows({ A, b, relations, names }: Program): LinearRow[] {
   return A.map((coefficients, row) => ({
     name: names.rows?.[row] ?? `row ${row + 1}`,
     coefficients,

@@ -21,6 +21,18 @@ export interface Problem {
   names?: { variables?: readonly string[]; rows?: readonly string[] };
 }
 
+/** A problem with every part spelled out. */
+export interface Program extends Problem {
+  Q: Rows;
+  c: number[];
+  A: number[][];
+  b: number[];
+  relations: Relation[];
+  lower: number[];
+  upper: number[];
+  names: { variables?: string[]; rows?: string[] };
+}
+
 export interface Options {
   /** "auto" (default) gives the certified optimum; "hildreth" takes the card's steps and nothing else. */
   method?: "auto" | "hildreth";

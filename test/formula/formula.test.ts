@@ -1,13 +1,6 @@
 import { type FunctionName, evaluate } from "../../src/cells";
 import { qualifiedA1 } from "../../src/workbook/address";
-import {
-  callFormula,
-  constraintArea,
-  findProblemCall,
-  loadFormula,
-  quoteText,
-  writtenOn,
-} from "../../src/formula";
+import { callFormula, constraintArea, findProblemCall, loadFormula, quoteText, writtenOn } from "../../src/formula";
 import { SheetBuilder } from "../../src/workbook/sheet-plan";
 import { errorValue } from "../../src/workbook/workbook";
 import { HOSTS, type OpenWorkbook, at } from "../support/workbooks";

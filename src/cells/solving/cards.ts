@@ -1,8 +1,7 @@
 // The layouts of SOLVE, HISTORY and DUAL. People's formulas point into them, so no value may ever move.
 import { listConstraints, nameConstraint } from "../../solver";
-import type { Dual, Iterate, Solution } from "../../solver/types";
+import type { Dual, Iterate, Program, Solution } from "../../solver/types";
 import { type Cell, type Grid, checkResultSize, toGrid } from "../grid";
-import type { FullProblem } from "../read-problem";
 
 const GAP = "⋮";
 const FIRST_SHOWN = 12;
@@ -55,12 +54,12 @@ export function historyCard({ history, lambda, cycles }: Solution): Grid {
   return toGrid([header, ...rows]);
 }
 
-export function checkDualSize(problem: FullProblem): void {
+export function checkDualSize(problem: Program): void {
   const multipliers = listConstraints(problem).length;
   checkResultSize(multipliers + 5, multipliers + 1, "HDQP.MULTIPLIERS gives the dual's solution without D.");
 }
 
-export function dualCard(problem: FullProblem, { D, e, constant }: Dual, solution: Solution): Grid {
+export function dualCard(problem: Program, { D, e, constant }: Dual, solution: Solution): Grid {
   const constraints = listConstraints(problem);
   const { status, lambda, slack, x } = solution;
   // At the optimum Dλ + e is minus the slacks, which are exactly 0 where they bind; the product itself is not.

@@ -1,5 +1,14 @@
 import { translateFormulaToA1, translateFormulaToR1C1 } from "@borgar/fx/xlsx";
-import { type Box, type Position, SHEET_COLUMNS, SHEET_ROWS, a1, cellCount, firstCell, parseA1 } from "../../workbook/address";
+import {
+  type Box,
+  type Position,
+  SHEET_COLUMNS,
+  SHEET_ROWS,
+  a1,
+  cellCount,
+  firstCell,
+  parseA1,
+} from "../../workbook/address";
 import { errorValue } from "../../workbook/workbook";
 import type { BookCell, BookSheet } from "../../workbook/book";
 import { damaged } from "./limits";

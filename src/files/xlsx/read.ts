@@ -1,6 +1,13 @@
 import { freeSheetName } from "../../workbook/sheet-plan";
 import { WorkbookError } from "../../workbook/workbook";
-import { type AddInReference, type Book, type BookName, type BookSheet, FORMAT_PROPERTY, FORMAT_VERSION } from "../../workbook/book";
+import {
+  type AddInReference,
+  type Book,
+  type BookName,
+  type BookSheet,
+  FORMAT_PROPERTY,
+  FORMAT_VERSION,
+} from "../../workbook/book";
 import { FILE_LIMITS, type FileLimits, damaged, tooLarge } from "./limits";
 import { Losses } from "./losses";
 import { unescapeText } from "./markup";

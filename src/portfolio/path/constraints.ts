@@ -1,6 +1,5 @@
 import { largestMagnitude } from "../../linalg/vectors";
-import { listConstraints, type ConstraintRef } from "../../solver";
-import type { Program } from "../types";
+import { listConstraints, type ConstraintRef, type Program } from "../../solver";
 
 /** Numbers below this share of their scale are rounding. */
 export const NOISE = 1e-12;

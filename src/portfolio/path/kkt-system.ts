@@ -1,7 +1,7 @@
 import { RowQR } from "../../linalg/row-qr";
 import { largestMagnitude } from "../../linalg/vectors";
 import { Workspace } from "../../linalg/workspace";
-import type { Program } from "../types";
+import type { Program } from "../../solver";
 import { GrowingCholesky } from "./growing-cholesky";
 
 /** A row that keeps less than this share of its length, once the others are projected out, depends on them. */

@@ -1,5 +1,12 @@
 import { dot, indices } from "../../linalg/vectors";
-import { curvatureSums, emptySums, kktResidual, stationaritySums, subtractNormals, type Sums } from "../proof/certificate";
+import {
+  curvatureSums,
+  emptySums,
+  kktResidual,
+  stationaritySums,
+  subtractNormals,
+  type Sums,
+} from "../proof/certificate";
 import { isPositiveDefinite } from "../proof/convexity";
 import { restingPoint, type Model, type Outcome } from "../model";
 import { provesInfeasible, provesUnbounded } from "../proof/no-optimum";

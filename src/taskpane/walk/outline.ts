@@ -1,6 +1,6 @@
-import { DEFAULT_TOLERANCE, listConstraints, type ConstraintRef, type Relation } from "../../solver";
+import { DEFAULT_TOLERANCE, listConstraints, type ConstraintRef, type Program, type Relation } from "../../solver";
 import { formatNumber, subscript } from "../format";
-import { suggestRidge, type Program, type Subject } from "./subject";
+import { suggestRidge, type Subject } from "./subject";
 
 export interface ConstraintOutline {
   ref: ConstraintRef;

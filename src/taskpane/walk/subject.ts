@@ -1,14 +1,11 @@
 import { readProblem } from "../../cells";
 import { readFrontier, readLeastSquares, readPlan } from "../../cells/portfolio";
-import type { FullProblem } from "../../cells/read-problem";
 import { largestMagnitude } from "../../linalg/vectors";
 import { allocate, type Plan, type SolveOptions } from "../../portfolio";
-import { InputError, type Options, type Rows } from "../../solver";
+import { InputError, type Options, type Program } from "../../solver";
 import type { LoadedProblem } from "../../formula/loaded-problem";
 
 export type Call = Pick<LoadedProblem, "name" | "args">;
-
-export type Program = Omit<FullProblem, "Q"> & { Q: Rows };
 
 /** The quadratic program behind a formula. */
 export interface Subject {
