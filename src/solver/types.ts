@@ -2,12 +2,14 @@ export type Relation = ">=" | "<=" | "=";
 export type Vector = ArrayLike<number>;
 export type Rows = readonly Vector[];
 
-/** Minimise ½xᵀQx + cᵀx subject to Ax (relations) b and lower ≤ x ≤ upper. A single value stands for all. */
+/** Minimise ½xᵀQx + cᵀx + constant subject to Ax (relations) b and lower ≤ x ≤ upper. One value stands for all. */
 export interface Problem {
   /** n×n and positive semidefinite. */
   Q: Rows;
   /** Default 0. */
   c?: Vector | number | null;
+  /** Counted in every value of the objective and of the dual. Default 0. */
+  constant?: number | null;
   /** m×n. Default: no rows. */
   A?: Rows | null;
   b?: Vector | number | null;

@@ -27,7 +27,7 @@ export function dual(problem: Problem, options?: Options): Dual {
     return {
       D: all.map((i) => all.map((j) => form.entry(i, j))),
       e: all.map((i) => shown(form.e[i], termsOfE(i))),
-      constant: shown(form.constant, -form.constant),
+      constant: shown(form.constant + model.constant, Math.abs(model.constant) - form.constant),
     };
   });
 }

@@ -1,4 +1,6 @@
 import { MAX_RESULT_CELLS } from "../input/limits";
+import type { StatedModel } from "../input/read-problem";
+import { asStated } from "../report/measure";
 import type { Iterate } from "../types";
 import type { Cycles } from "./cycles";
 import type { DualForm } from "./dual-form";
@@ -15,7 +17,7 @@ export class History {
 
   constructor(
     private readonly form: DualForm,
-    private readonly objectiveSign: number,
+    private readonly model: StatedModel,
   ) {
     this.room = Math.max(SHOWN_FIRST, Math.floor(MAX_RESULT_CELLS / (form.ids.length + 3)));
   }
@@ -38,6 +40,6 @@ export class History {
     const { dualObjective, violation } = this.form.evaluate(multipliers);
     const lambda: number[] = [];
     for (let i = 0; i < multipliers.length; i++) lambda.push(multipliers[i]);
-    return { label, lambda, dualObjective: this.objectiveSign * dualObjective + 0, violation };
+    return { label, lambda, dualObjective: asStated(this.model, dualObjective), violation };
   }
 }

@@ -28,7 +28,7 @@ function runCycles<Extra>(
   return Workspace.with(DualForm.room(model), (workspace) => {
     const form = new DualForm(model, workspace);
     const cycles = new Cycles(form, start);
-    const history = new History(form, model.objectiveSign);
+    const history = new History(form, model);
     while (form.ids.length > 0 && cycles.cycle < most && !cycles.settled && clock.allowsStep()) {
       cycles.runCycle();
       history.record(cycles);

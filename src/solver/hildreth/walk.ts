@@ -3,7 +3,7 @@ import { Workspace } from "../../linalg/workspace";
 import { kktResiduals } from "../proof/certificate";
 import { prepare, requireDefinite } from "../input/prepare";
 import type { StatedModel } from "../input/read-problem";
-import { measure, slackAt } from "../report/measure";
+import { asStated, measure, slackAt } from "../report/measure";
 import { refOf } from "../model";
 import type { ConstraintRef, Options, Problem } from "../types";
 import { Cycles } from "./cycles";
@@ -53,9 +53,9 @@ export class HildrethWalk extends Cycles {
     return this.form.e;
   }
 
-  /** −½cᵀQ⁻¹c */
+  /** −½cᵀQ⁻¹c, plus the objective's own constant. */
   get constant(): number {
-    return this.form.constant;
+    return this.form.constant + this.model.constant;
   }
 
   dualEntry(i: number, j: number): number {
@@ -86,7 +86,7 @@ export class HildrethWalk extends Cycles {
       slack,
       gradient: form.ids.map((id) => 0 - slackAt(model, id, point, isOptimal)),
       objective,
-      dualObjective: model.objectiveSign * form.evaluate(lambda).dualObjective + 0,
+      dualObjective: asStated(model, form.evaluate(lambda).dualObjective),
       violation,
       residual: point.residual,
       holds: {

@@ -8,7 +8,7 @@ import { columnCount, notANumber, readVector } from "./numbers";
 import type { Settings } from "./settings";
 import { readSymmetric } from "./symmetry";
 
-const PARTS = ["Q", "c", "A", "b", "relations", "lower", "upper", "names"];
+const PARTS = ["Q", "c", "constant", "A", "b", "relations", "lower", "upper", "names"];
 /** Other fields are let be, but passing over one of these would solve another problem without a word. */
 const LOOKS_LIKE_A_PART = /^([qabc]|[lu]b|[ab]_?eq|(lower|upper|bound|relation).*)$/i;
 const RELATIONS: readonly unknown[] = [">=", "<=", "="] satisfies Relation[];
@@ -16,8 +16,9 @@ const RELATIONS: readonly unknown[] = [">=", "<=", "="] satisfies Relation[];
 /** A model, with what it takes to answer in the terms in which the problem was stated. */
 export interface StatedModel extends Model, Pick<Problem, "names"> {
   relations: Relation[];
-  /** −1 where a maximum was asked for, and Q and c are negated. */
+  /** −1 where a maximum was asked for, and Q, c and the constant are negated. */
   objectiveSign: 1 | -1;
+  constant: number;
   notes: string[];
 }
 
@@ -88,6 +89,8 @@ export function readProblem(problem: Problem, settings: Settings): StatedModel {
   const lower = readVector("lower", problem.lower, { ...forVariables, fallback: -Infinity });
   const upper = readVector("upper", problem.upper, { ...forVariables, fallback: Infinity });
   const b = readVector("b", problem.b, { length: m, because: `A has ${countOf(m, "row")}`, fallback: 0 });
+  const constant = problem.constant ?? 0;
+  if (!Number.isFinite(constant)) throw notANumber("constant", constant);
   const relations = readRelations(problem.relations, m);
   const rowSign = (i: number): number => (relations[i] === "<=" ? -1 : 1);
   const { rows, note } = readSymmetric("Q", problem.Q, settings.symmetry);
@@ -98,6 +101,7 @@ export function readProblem(problem: Problem, settings: Settings): StatedModel {
     m,
     Q: objectiveSign === 1 ? rows : signedCopy("Q", rows, n, () => -1),
     c: c.map((value) => objectiveSign * value),
+    constant: objectiveSign * constant,
     A: signedCopy("A", problem.A ?? [], n, rowSign),
     b: b.map((value, i) => rowSign(i) * value),
     isEquality: relations.map((relation) => relation === "="),

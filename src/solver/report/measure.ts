@@ -20,9 +20,14 @@ export function slackAt(model: Model, id: number, { x, multipliers }: Point, isO
 /** In the sense that was asked for. */
 export function objectiveAt(model: StatedModel, x: Float64Array): number {
   const { value, size } = curvatureSums(model, x);
-  const objective = dot(x, value) / 2 + dot(model.c, x);
-  const terms = absoluteDot(x, size) / 2 + absoluteDot(model.c, x);
+  const objective = dot(x, value) / 2 + dot(model.c, x) + model.constant;
+  const terms = absoluteDot(x, size) / 2 + absoluteDot(model.c, x) + Math.abs(model.constant);
   return shortDecimal(model.objectiveSign * objective, 4 * Number.EPSILON * terms);
+}
+
+/** A value of the standard form's objective or dual, with the constant and in the sense that was asked for. */
+export function asStated({ objectiveSign, constant }: StatedModel, value: number): number {
+  return objectiveSign * (value + constant) + 0;
 }
 
 export interface Measures {
