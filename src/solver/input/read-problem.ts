@@ -22,7 +22,7 @@ export interface StatedModel extends Model, Pick<Problem, "names"> {
   notes: string[];
 }
 
-function refuseAbove(limit: number, count: number, noun: string): void {
+export function refuseAbove(limit: number, count: number, noun: string): void {
   if (count > limit)
     throw new InputError(`The problem has ${countOf(count, noun)}; the limit is ${withCommas(limit)}.`);
 }
@@ -35,12 +35,12 @@ export function countVariables(name: string, Q: Rows): number {
   return columns;
 }
 
-function countRows(A: Rows, n: number): number {
+function countRows(A: Rows, n: number, because: string): number {
   const columns = columnCount("A", A);
   refuseAbove(MAX_ROWS, A.length, "row");
   if (A.length > 0 && columns !== n) {
     const remedy = A.length === n ? "It looks transposed: give it" : "Give it";
-    throw new InputError(`A is ${A.length}×${columns}, but Q is ${n}×${n}. ${remedy} one column for each variable.`);
+    throw new InputError(`A is ${A.length}×${columns}, but ${because}. ${remedy} one column for each variable.`);
   }
   return A.length;
 }
@@ -55,7 +55,7 @@ function readRelations(given: Problem["relations"], m: number): Relation[] {
   return relations as Relation[];
 }
 
-function signedCopy(name: string, given: Rows, n: number, signOf: (i: number) => number): Float64Array[] {
+export function signedCopy(name: string, given: Rows, n: number, signOf: (i: number) => number): Float64Array[] {
   const rows = zeroRows(given.length, n);
   for (let i = 0; i < rows.length; i++) {
     const [source, target, sign] = [given[i], rows[i], signOf(i)];
@@ -68,48 +68,60 @@ function signedCopy(name: string, given: Rows, n: number, signOf: (i: number) =>
   return rows;
 }
 
-function checkParts(problem: Problem): void {
+export function checkParts(problem: object, parts = PARTS, example = "{ Q, c, A, b }"): void {
   if (typeof problem !== "object" || problem === null || Array.isArray(problem)) {
-    throw new InputError("The problem must be an object, such as { Q, c, A, b }.");
+    throw new InputError(`The problem must be an object, such as ${example}.`);
   }
-  const stray = Object.keys(problem).find((key) => !PARTS.includes(key) && LOOKS_LIKE_A_PART.test(key));
-  if (stray) throw new InputError(`The problem has no part ${quoted(stray)}. Its parts are ${PARTS.join(", ")}.`);
+  const stray = Object.keys(problem).find((key) => !parts.includes(key) && LOOKS_LIKE_A_PART.test(key));
+  if (stray) throw new InputError(`The problem has no part ${quoted(stray)}. Its parts are ${parts.join(", ")}.`);
 }
 
-/** Checks a problem's shapes and numbers, and puts it in standard form. Convexity is checked apart, as it costs more. */
-export function readProblem(problem: Problem, settings: Settings): StatedModel {
-  checkParts(problem);
-  const n = countVariables("Q", problem.Q);
-  const m = countRows(problem.A ?? [], n);
+/** Checks the rows and bounds, and puts them in standard form. `because` says what fixes n, such as "Q is 3×3". */
+export function readConstraints(
+  problem: Omit<Problem, "Q">,
+  n: number,
+  because: string,
+): Pick<StatedModel, "n" | "m" | "A" | "b" | "isEquality" | "lower" | "upper" | "relations" | "names"> {
+  const m = countRows(problem.A ?? [], n, because);
   if (m > 0 && (problem.b ?? null) === null)
     throw new InputError("b is missing. Give A's rows their right-hand sides.");
 
-  const forVariables = { length: n, because: `Q is ${n}×${n}` };
-  const c = readVector("c", problem.c, { ...forVariables, fallback: 0 });
-  const lower = readVector("lower", problem.lower, { ...forVariables, fallback: -Infinity });
-  const upper = readVector("upper", problem.upper, { ...forVariables, fallback: Infinity });
+  const lower = readVector("lower", problem.lower, { length: n, because, fallback: -Infinity });
+  const upper = readVector("upper", problem.upper, { length: n, because, fallback: Infinity });
   const b = readVector("b", problem.b, { length: m, because: `A has ${countOf(m, "row")}`, fallback: 0 });
-  const constant = problem.constant ?? 0;
-  if (!Number.isFinite(constant)) throw notANumber("constant", constant);
   const relations = readRelations(problem.relations, m);
   const rowSign = (i: number): number => (relations[i] === "<=" ? -1 : 1);
-  const { rows, note } = readSymmetric("Q", problem.Q, settings.symmetry);
-  const objectiveSign = settings.sense === "max" ? -1 : 1;
-
   return {
     n,
     m,
-    Q: objectiveSign === 1 ? rows : signedCopy("Q", rows, n, () => -1),
-    c: c.map((value) => objectiveSign * value),
-    constant: objectiveSign * constant,
     A: signedCopy("A", problem.A ?? [], n, rowSign),
     b: b.map((value, i) => rowSign(i) * value),
     isEquality: relations.map((relation) => relation === "="),
     lower,
     upper,
     relations,
-    objectiveSign,
     names: problem.names,
+  };
+}
+
+/** Checks a problem's shapes and numbers, and puts it in standard form. Convexity is checked apart, as it costs more. */
+export function readProblem(problem: Problem, settings: Settings): StatedModel {
+  checkParts(problem);
+  const n = countVariables("Q", problem.Q);
+  const because = `Q is ${n}×${n}`;
+  const constraints = readConstraints(problem, n, because);
+  const c = readVector("c", problem.c, { length: n, because, fallback: 0 });
+  const constant = problem.constant ?? 0;
+  if (!Number.isFinite(constant)) throw notANumber("constant", constant);
+  const { rows, note } = readSymmetric("Q", problem.Q, settings.symmetry);
+  const objectiveSign = settings.sense === "max" ? -1 : 1;
+
+  return {
+    ...constraints,
+    Q: objectiveSign === 1 ? rows : signedCopy("Q", rows, n, () => -1),
+    c: c.map((value) => objectiveSign * value),
+    constant: objectiveSign * constant,
+    objectiveSign,
     notes: note ? [note] : [],
   };
 }
