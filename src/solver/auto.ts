@@ -1,3 +1,4 @@
+import { carryOver } from "./active-set/carry-over";
 import { sift, suitsSifting } from "./active-set/sifting";
 import { solveExactly } from "./active-set/solve-exactly";
 import { runOpeningCycles, suitsOpeningCycles, type Run } from "./hildreth/runs";
@@ -7,8 +8,8 @@ import { findPlainConflict } from "./input/plain-conflicts";
 
 const NO_CYCLES: Run = { history: [], cycles: 0, settled: false };
 
-/** The default method: a cheap guess at the binding set, by sifting or by Hildreth's cycles, then the exact finish. */
-export function runAuto(prepared: Prepared): { outcome: Outcome; run: Run } {
+/** A cheap guess at the binding set, by sifting or by Hildreth's cycles, then the exact finish. */
+function runConvex(prepared: Prepared): { outcome: Outcome; run: Run } {
   const { model, definite, settings, clock } = prepared;
   const goal = { tolerance: settings.tolerance, clock };
   const outcome =
@@ -18,4 +19,13 @@ export function runAuto(prepared: Prepared): { outcome: Outcome; run: Run } {
   const { guess, ...run } =
     definite && suitsOpeningCycles(model) ? runOpeningCycles(prepared) : { ...NO_CYCLES, guess: [] };
   return { outcome: solveExactly(model, { definite, guess }, goal), run };
+}
+
+/** The default method. */
+export function runAuto(prepared: Prepared): { outcome: Outcome; run: Run } {
+  const { model, equivalent, settings } = prepared;
+  if (!equivalent) return runConvex(prepared);
+  const { outcome, run } = runConvex({ ...prepared, model: { ...model, Q: equivalent.Q, c: equivalent.c } });
+  if (outcome.status !== "optimal") return { outcome, run };
+  return { outcome: carryOver(model, equivalent, outcome.point, settings.tolerance), run };
 }

@@ -70,6 +70,14 @@ export class Iterate {
     this.shiftMultipliers(1, multiplierStep);
   }
 
+  /** Lets the multipliers take up what they can of the residual, and leaves x where it is. */
+  balance(): void {
+    this.writeResidual(this.step);
+    this.set.solve(this.step, this.multiplierStep.fill(0));
+    this.shiftMultipliers(1, this.multiplierStep);
+    this.step.fill(0);
+  }
+
   /** Adds factor · changes, given by position, to the members' multipliers. */
   shiftMultipliers(factor: number, changes: Float64Array): void {
     const { ids } = this.set;

@@ -26,15 +26,17 @@ export class Response {
     private readonly model: Model,
     { x, multipliers }: Point,
     isBinding: (id: number) => boolean,
+    convex = model,
   ) {
     const { n, m } = model;
     this.isHeld = Uint8Array.from(multipliers, (value, id) => Number(id >= m && value !== 0));
     this.free = indices(n).filter((j) => !this.isHeld[m + j] && !this.isHeld[m + n + j]);
     const part = restrict(model, this.free, x);
-    const definite = isPositiveDefinite(part.Q);
-    const scaling = definite ? curvatureScaling(part) : geometricScaling(part);
+    const convexPart = convex === model ? part : restrict(convex, this.free, x);
+    const definite = isPositiveDefinite(convexPart.Q);
+    const scaling = definite ? curvatureScaling(convexPart) : geometricScaling(part);
     this.iterate = new Iterate(part, scaling, new Workspace(Iterate.room(part)));
-    this.iterate.set.factorise(definite ? 0 : PROXIMITY);
+    this.iterate.set.factorise(definite ? 0 : PROXIMITY, convexPart.Q);
 
     const rank = (id: number): number => (multipliers[id] !== 0 ? 0 : model.isEquality[id] ? 1 : 2);
     const binding = indices(idCount(part)).filter((partId) => isBinding(this.wholeId(partId)));

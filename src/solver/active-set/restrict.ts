@@ -1,9 +1,7 @@
 import { zeroRows } from "../../linalg/vectors";
 import type { Model } from "../model";
+import { withoutRounding } from "../proof/rounding";
 import type { Rows } from "../types";
-
-/** What is left of a sum within this share of its terms is rounding. */
-const CANCELLED = 1e-14;
 
 function pick(
   values: ArrayLike<number>,
@@ -30,7 +28,7 @@ export function restrict(model: Model, free: readonly number[], x: Float64Array)
       sum += sign * row[j] * x[j];
       size += Math.abs(row[j] * x[j]);
     }
-    return Math.abs(sum) > CANCELLED * size ? sum : 0;
+    return withoutRounding(sum, size);
   };
   const rowsOfQ = free.map((j) => model.Q[j]);
   return {

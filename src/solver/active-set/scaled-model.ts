@@ -2,6 +2,7 @@ import { DenseMatrix } from "../../linalg/dense-matrix";
 import { multiplySymmetric } from "../../linalg/vectors";
 import { Workspace } from "../../linalg/workspace";
 import { idCount, rightHandSide, type Model } from "../model";
+import type { Rows } from "../types";
 import { powerOfTwo, type Scaling } from "./scaling";
 
 /** A model in well-matched units, laid out for the kernels. Q is scaled as it is read, which saves a copy of it. */
@@ -59,10 +60,10 @@ export class ScaledModel {
     return Workspace.room(model.m, model.n) + Workspace.room(6, idCount(model));
   }
 
-  /** Entries 0 to i of Q's row i. */
-  writeRowOfQ(i: number, heap: Float64Array | Float32Array, address: number): void {
+  /** Entries 0 to i of Q's row i, scaled. */
+  writeRowOfQ(Q: Rows, i: number, heap: Float64Array | Float32Array, address: number): void {
     const { variables, objective } = this.scaling;
-    const row = this.model.Q[i];
+    const row = Q[i];
     const factor = variables[i] * objective;
     for (let j = 0; j <= i; j++) heap[address + j] = row[j] * factor * variables[j];
   }

@@ -65,12 +65,15 @@ export class WorkingSet {
     return Math.max(1, this.scaled.curvatures[j]);
   }
 
-  /** Factors Q + εE, for the given ε or, if Q is indefinite by rounding, one safely above its negative curvature. */
-  factorise(proximity: number): boolean {
+  /**
+   * Factors Q + εE, for the given ε or, if Q is indefinite by rounding, one safely above its negative curvature.
+   * Another Q may stand in for the model's if the two agree along the members.
+   */
+  factorise(proximity: number, Q = this.scaled.model.Q): boolean {
     const succeeds = (trial: number): boolean => {
       this.proximity = trial;
       return cholesky(this.factor, (i, heap, address) => {
-        this.scaled.writeRowOfQ(i, heap, address);
+        this.scaled.writeRowOfQ(Q, i, heap, address);
         heap[address + i] += trial * this.proximalWeight(i);
       });
     };

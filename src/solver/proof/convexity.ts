@@ -26,7 +26,7 @@ function coupledVariables(Q: Rows): number[] {
 }
 
 /** Factors that give Q a diagonal of ±1, so that no test depends on the variables' units. */
-function unitScale(Q: Rows): Float64Array {
+export function unitScale(Q: Rows): Float64Array {
   const scale = Float64Array.from(Q, (row, i) => (row[i] === 0 ? 0 : 1 / Math.sqrt(Math.abs(row[i]))));
   // A zero on the diagonal fixes no unit, so its row is scaled to reach 1: any cross term there is a real saddle.
   return scale.map((factor, i) => {
@@ -89,6 +89,13 @@ export function isPositiveDefinite(Q: Rows): boolean {
   return Q.every((row, i) => row[i] > 0) && new UnitMatrix(Q).isDefinite();
 }
 
+/** To within the rounding of 15-digit data, and no more. */
+export function isPositiveSemidefinite(Q: Rows): boolean {
+  if (!Q.every((row, i) => row[i] >= 0)) return false;
+  const unit = new UnitMatrix(Q);
+  return unit.isAbove(-unit.noise);
+}
+
 function notConvexError(name: string, { smallest, largest }: Spectrum, negated: boolean): NotConvexError {
   const kind = negated ? "not concave, so maximising it is not convex" : "not convex";
   const eigenvalue = negated
@@ -105,10 +112,10 @@ function notConvexError(name: string, { smallest, largest }: Spectrum, negated: 
 /** Proves a symmetric Q convex, or throws. `negated` says that Q is minus the user's matrix. */
 export function proveConvex(Q: Rows, name: string, negated = false): Convexity {
   if (isPositiveDefinite(Q)) return { definite: true };
+  if (isPositiveSemidefinite(Q)) return { definite: false };
+
   const unit = new UnitMatrix(Q);
   const signsAreRight = Q.every((row, i) => row[i] >= 0);
-  if (signsAreRight && unit.isAbove(-unit.noise)) return { definite: false };
-
   const { smallest, largest } = unit.spectrum();
   const floor = -ROUNDED_DATA * largest;
   if (smallest < floor || !signsAreRight || !unit.isAbove(floor)) {

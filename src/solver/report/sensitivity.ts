@@ -1,10 +1,8 @@
 import { activitySize } from "../proof/certificate";
-import { Clock } from "../input/clock";
 import { shortDecimal } from "./decimals";
 import { InputError } from "../errors";
 import { Response } from "../active-set/response";
-import { readProblem } from "../input/read-problem";
-import { readSettings } from "../input/settings";
+import { prepare } from "../input/prepare";
 import { slackAt } from "./measure";
 import { activity, multipliersById, presentIds, refOf, rightHandSide, type Model, type Point } from "../model";
 import type { ConstraintSensitivity, Options, Problem, Solution } from "../types";
@@ -50,13 +48,11 @@ function leewayOf(id: number, { model, point, slacks }: Optimum, response: Respo
 /** Each constraint's shadow price at an optimum, and the range of its right-hand side over which the binding set holds. */
 export function sensitivity(problem: Problem, solution: Solution, options?: Options): ConstraintSensitivity[] {
   if (solution.status !== "optimal") throw new InputError(`Sensitivity needs an optimum. ${solution.notes[0]}`);
-  const settings = readSettings(options);
-  const clock = new Clock(settings.seconds, settings.onProgress);
-  const model = readProblem(problem, settings);
+  const { model, equivalent, settings, clock } = prepare(problem, options);
   const ids = presentIds(model);
   const point = { x: Float64Array.from(solution.x), multipliers: multipliersById(model, ids, solution.lambda) };
   const slacks = new Map(ids.map((id) => [id, slackAt(model, id, point, true)]));
-  const response = new Response(model, point, (id) => slacks.get(id) === 0);
+  const response = new Response(model, point, (id) => slacks.get(id) === 0, equivalent);
 
   return ids.map((id) => {
     if (!clock.allowsStep()) {
