@@ -38,12 +38,12 @@ export function quadraticSubject(args: readonly unknown[]): Subject {
     bounds: boundsSection(names, problem),
     settings: { header: ["setting", "value"], rows: [["sense", sense]] },
   };
+  const hasEqualities = problem.relations.includes("=") || problem.lower.some((bound, j) => bound === problem.upper[j]);
+  const where = hasEqualities ? ", at least along the equality constraints" : "";
   return {
     name: "SOLVE",
     proves: `x meets every constraint, and no x that does gives a ${sense === "min" ? "lower" : "higher"} ½xᵀQx + cᵀx.`,
-    trusts: [
-      sense === "min" ? "that Q is convex (positive semidefinite)." : "that −Q is convex (positive semidefinite).",
-    ],
+    trusts: [`that ${sense === "min" ? "Q" : "−Q"} is convex (positive semidefinite)${where}.`],
     notes: solution.notes.slice(1),
     inputs,
     layOut: (page) => layOut(page, inputs, names, solution),

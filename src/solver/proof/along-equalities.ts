@@ -33,7 +33,10 @@ function reducedCosts(model: Model, substitutions: readonly Substitution[]): Flo
 }
 
 /** ZᵀQZ, and the terms of each entry on its diagonal. */
-function reducedCurvature(model: Model, substitutions: readonly Substitution[]): { Q: Float64Array[]; terms: number[] } {
+function reducedCurvature(
+  model: Model,
+  substitutions: readonly Substitution[],
+): { Q: Float64Array[]; terms: number[] } {
   const { n } = model;
   const Q = zeroRows(n, n);
   const solved = new Set(substitutions.map(({ variable }) => variable));
