@@ -6,6 +6,8 @@ export { dual } from "./hildreth/dual";
 export { HildrethWalk, type Equation, type Inspection } from "./hildreth/walk";
 export { DEFAULT_TOLERANCE } from "./input/settings";
 export { MAX_CYCLES, MAX_RESULT_CELLS, MAX_ROWS, MAX_VARIABLES } from "./input/limits";
+export { fit } from "./least-squares/fit";
+export type { FitProblem } from "./least-squares/read-fit";
 export { sensitivity } from "./report/sensitivity";
 export { solve } from "./solve";
 export type * from "./types";
