@@ -30,7 +30,7 @@ async function filesOf(example: Example): Promise<[live: Uint8Array, snapshot: U
 
     const found = firstProblem(sheet);
     const placed = found && { formula: found.formula, area: { ...found.box, sheet: sheet.name } };
-    const problem = placed && (await loadFormula(new UniverWorkbook(spreadsheet.api), placed, { run: runFunction }));
+    const problem = placed && (await loadFormula(new UniverWorkbook(spreadsheet), placed, { run: runFunction }));
     if (!problem) throw new Error(`${example.title} poses no problem.`);
     return [writeBook(book), writeXlsx([snapshotPlan(problem.name, problem.args)])];
   } finally {

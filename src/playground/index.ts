@@ -25,7 +25,7 @@ async function start(): Promise<void> {
   const keeper = new Keeper();
   const work = (await keeper.restore()) ?? examplesWork();
   const spreadsheet = showSpreadsheet(byId("sheet"), toUniverData(work.book));
-  const workbook = new UniverWorkbook(spreadsheet.api);
+  const workbook = new UniverWorkbook(spreadsheet);
   connectMenu(new WorkFile(spreadsheet, keeper, work));
   cycleFocusByF6(spreadsheet);
   showStatus(spreadsheet, workbook);

@@ -1,5 +1,6 @@
 // The pane shares its thread with the formulas, so nothing that grows with the problem may run there.
 import { wrap, type Remote } from "comlink";
+import { unlessAborted } from "../workbook/pieces";
 
 export interface Connection<Jobs> {
   jobs: Remote<Jobs>;
@@ -23,16 +24,6 @@ export function connect<Jobs>(create: () => Worker, signal: AbortSignal): Connec
     failure.abort(signal.reason);
   });
   return { jobs: wrap<Jobs>(worker), guard: (job) => unlessAborted(job, failure.signal) };
-}
-
-/** Racing against one long-lived promise instead would keep every result in memory for as long as that lives. */
-function unlessAborted<Result>(job: Promise<Result>, signal: AbortSignal): Promise<Result> {
-  return new Promise((resolve, reject) => {
-    const abort = (): void => reject(signal.reason);
-    if (signal.aborted) abort();
-    signal.addEventListener("abort", abort);
-    void job.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
-  });
 }
 
 /** Runs one job in a worker of its own. */

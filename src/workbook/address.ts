@@ -42,7 +42,7 @@ export function a1(place: Position | Box, { absolute = false }: AddressStyle = {
 }
 
 /** A sheet's name as a formula needs it: quoted unless it is a plain word that cannot be taken for a reference. */
-function quoteSheet(name: string): string {
+export function quoteSheet(name: string): string {
   const plain = /^[A-Za-z_]\w*$/.test(name) && !/^([A-Z]{1,3}\d+|R\d*(C\d*)?|C\d*|TRUE|FALSE)$/i.test(name);
   return plain ? name : `'${name.replaceAll("'", "''")}'`;
 }

@@ -27,8 +27,23 @@ export async function forEachPiece<Piece>(
 }
 
 /** The rows of a grid placed at `whole` that fall in one of its bands, padded to the band's width. */
-export function bandOf<Value>(grid: readonly (readonly Value[])[], whole: Box, band: Box): (Value | "")[][] {
+export function bandOf<Value>(
+  grid: readonly (readonly Value[])[],
+  whole: Box,
+  band: Box,
+): (NonNullable<Value> | "")[][] {
   return grid
     .slice(band.row - whole.row, band.row - whole.row + band.rows)
     .map((row) => Array.from({ length: band.columns }, (_, column) => row[column] ?? ""));
+}
+
+/** Racing against one long-lived promise instead would keep every result in memory for as long as that lives. */
+export function unlessAborted<Result>(job: Promise<Result>, signal?: AbortSignal): Promise<Result> {
+  if (!signal) return job;
+  return new Promise((resolve, reject) => {
+    const abort = (): void => reject(signal.reason);
+    if (signal.aborted) abort();
+    signal.addEventListener("abort", abort);
+    void job.then(resolve, reject).finally(() => signal.removeEventListener("abort", abort));
+  });
 }

@@ -1,6 +1,8 @@
 import type { Cell, Grid } from "../cells/grid";
 import { type Box, type Position, enclose, firstCell, parseA1, placeGrid } from "./address";
+import { anchored } from "./anchor";
 import { type CellStyle, STYLES, type StyleName } from "./sheet-styles";
+import type { SheetName } from "./workbook";
 
 /** A formatted sheet as plain data. Where entries overlap, the later one wins, and formulas win over values. */
 export interface SheetPlan {
@@ -14,6 +16,8 @@ export interface SheetPlan {
   /** In points, by row index. */
   rowHeights: Record<number, number>;
   gridlines: boolean;
+  /** Hidden names that hold on this sheet. Like its formulas, they name no sheet. */
+  names?: SheetName[];
 }
 
 /** Constants. A string is always text, even "=1+1", "007" or "1/2"; "" is an empty cell. */
@@ -120,6 +124,11 @@ export function planExtent({ blocks, formulas, formats }: SheetPlan): Box {
     ...[...formulas, ...formats].map((each) => each.box),
   ];
   return boxes.reduce<Box>((extent, box) => enclose(extent, box), firstCell({ row: 0, column: 0 }));
+}
+
+/** A plan's names, once its sheet has a name. */
+export function planNames({ names = [] }: SheetPlan, sheet: string): SheetName[] {
+  return names.map(({ name, formula }) => ({ name, formula: anchored(formula, sheet) }));
 }
 
 /** One cell of a plan, with everything that applies to it. */

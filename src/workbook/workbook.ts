@@ -1,5 +1,6 @@
 import type { Cell } from "../cells/grid";
 import type { Area, CellRef } from "./address";
+import type { BookCell } from "./book";
 import type { SheetPlan } from "./sheet-plan";
 
 /** An error cell, in the form that Excel passes to a custom function. */
@@ -40,19 +41,31 @@ export interface Workbook {
   usedArea(sheet: string): Promise<Area | null>;
   /** What a name means on a sheet; null if it is not defined. */
   definedName(name: string, sheet: string): Promise<DefinedName | null>;
+  /** Every defined name, hidden or not. */
+  names(): Promise<WorkbookName[]>;
+  /** Sets hidden names that hold on one sheet: all of them or, if one is refused, none. The formula "" removes one. */
+  writeNames(sheet: string, names: readonly SheetName[]): Promise<void>;
   /** Where a table lies; null if there is none of that name. */
   table(name: string): Promise<Table | null>;
+  /** Every table, by its name in lower case. */
+  tables(): Promise<Map<string, Table>>;
 
   readValues(area: Area, transfer?: Transfer): Promise<CellValue[][]>;
+  /** A sheet's values and formulas, sparse by [row][column]. The host shows any implicit intersection as "@". */
+  readSheet(sheet: string, transfer?: Transfer): Promise<BookCell[][]>;
+  /** Among the rows in use, in order. */
+  hiddenRows(sheet: string): Promise<number[]>;
   /** The formula that a cell holds or is spilled from; null if there is none. */
   formulaAt(cell: CellRef): Promise<PlacedFormula | null>;
   /** Whether no cell of the area holds a value, a formula or part of a spill. */
   isEmpty(area: Area): Promise<boolean>;
   /** Calculates a formula whose references all name their sheet, and leaves every sheet as it was. */
   calculate(formula: string): Promise<CellValue[][]>;
+  /** Settles once every formula is up to date, even where calculation is manual. */
+  recalculate(signal?: AbortSignal): Promise<void>;
 
-  /** Overwrites without asking. Text stays text, whatever it looks like; "" empties a cell. */
-  writeValues(start: CellRef, values: readonly (readonly Cell[])[], transfer?: Transfer): Promise<void>;
+  /** Overwrites without asking. Text stays text, whatever it looks like; "" or null empties a cell. */
+  writeValues(start: CellRef, values: readonly (readonly CellValue[])[], transfer?: Transfer): Promise<void>;
   /** Overwrites without asking. The formula starts with "=" and spills. */
   writeFormula(cell: CellRef, formula: string): Promise<void>;
   /** Removes values and formulas, and keeps the formatting. */
@@ -78,6 +91,18 @@ export interface DefinedName {
   /** Such as "=Data!$B$2:$D$4". */
   formula: string;
   scope: "workbook" | "sheet";
+}
+
+/** A name with its formula, in English and from its "=". */
+export interface SheetName {
+  name: string;
+  formula: string;
+}
+
+export interface WorkbookName extends SheetName {
+  /** The one sheet on which the name holds. */
+  sheet?: string;
+  hidden: boolean;
 }
 
 export interface Table {

@@ -12,7 +12,7 @@ afterEach(() => open.splice(0).forEach((spreadsheet) => spreadsheet.dispose()));
 export async function openBook(book, run?) {
   const spreadsheet = headlessSpreadsheet(toUniverData(book), run);
   open.push(spreadsheet);
-  const workbook = new UniverWorkbook(spreadsheet.api);
+  const workbook = new UniverWorkbook(spreadsheet);
   const sheet = () => spreadsheet.book.getActiveSheet();
   const area = (address) => ({ sheet: sheet().getSheetName(), ...parseA1(address) });
   const values = (address) => workbook.readValues(area(address));

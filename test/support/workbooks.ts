@@ -6,12 +6,14 @@ import { headlessSpreadsheet } from "../../src/playground/headless";
 import type { Spreadsheet } from "../../src/playground/spreadsheet";
 import { UniverWorkbook } from "../../src/playground/univer-workbook";
 import type { Area } from "../../src/workbook/address";
+import type { Book } from "../../src/workbook/book";
 import { ExcelWorkbook } from "../../src/workbook/excel";
 import { SheetBuilder } from "../../src/workbook/sheet-plan";
 import type { Table, Workbook } from "../../src/workbook/workbook";
 import { bookFromPlans } from "../../src/files/xlsx/from-plans";
 import { ExcelHost } from "./excel-host";
 import { startOfficeJs } from "./excel-host/in-node";
+import { defineName } from "./excel-host/state";
 
 /** The version of ExcelApi that the manifest asks for. */
 export const manifestExcelApi = /Name="ExcelApi" MinVersion="([\d.]+)"/.exec(
@@ -35,27 +37,25 @@ export interface OpenWorkbook {
   close(): Promise<void>;
 }
 
+const emptyBook = (): Book => bookFromPlans([new SheetBuilder("Sheet1").plan]);
+
 function common(spreadsheet: Spreadsheet) {
-  const { book } = spreadsheet;
   return {
     spreadsheet,
-    user: new UniverWorkbook(spreadsheet.api),
+    user: new UniverWorkbook(spreadsheet),
     calculated: () => spreadsheet.calculation.settled(),
-    defineName(name, formula, sheet?) {
-      const localSheetId = sheet ? book.getSheetByName(sheet).getSheetId() : "AllDefaultWorkbook";
-      const id = `${localSheetId} ${name}`;
-      book.insertDefinedNameBuilder({ unitId: book.getId(), id, name, formulaOrRefString: formula, localSheetId });
-    },
+    defineName: (name, formula, sheet?) => defineName(spreadsheet, name, formula, sheet),
     close: () => spreadsheet.calculation.settled().then(() => spreadsheet.dispose()),
   };
 }
 
-export async function openUniver(): Promise<OpenWorkbook> {
-  const spreadsheet = headlessSpreadsheet(toUniverData(bookFromPlans([new SheetBuilder("Sheet1").plan])));
+export async function openUniver(contents = emptyBook()): Promise<OpenWorkbook> {
+  const spreadsheet = headlessSpreadsheet(toUniverData(contents));
   const { book } = spreadsheet;
+  book.setActiveSheet(book.getSheets()[contents.activeSheet]);
   return {
     ...common(spreadsheet),
-    workbook: new UniverWorkbook(spreadsheet.api),
+    workbook: new UniverWorkbook(spreadsheet),
     defineTable(name, { area, columnNames, hasHeader, hasTotals }) {
       const sheet = book.getSheetByName(area.sheet);
       spreadsheet.injector.get(ISuperTableService).registerTable(book.getId(), name, {
@@ -79,8 +79,11 @@ export async function openUniver(): Promise<OpenWorkbook> {
   };
 }
 
-export async function openExcel(excelApi = manifestExcelApi): Promise<OpenWorkbook & { host: ExcelHost }> {
-  const host = new ExcelHost();
+export async function openExcel(
+  excelApi = manifestExcelApi,
+  contents = emptyBook(),
+): Promise<OpenWorkbook & { host: ExcelHost }> {
+  const host = new ExcelHost(contents);
   const stop = await startOfficeJs(host, excelApi);
   const base = common(host.state.spreadsheet);
   const format = (cell: Area, property: string) => host.state.formatAt(cell.sheet, cell, property);
@@ -105,7 +108,7 @@ export async function openExcel(excelApi = manifestExcelApi): Promise<OpenWorkbo
 
 export const HOSTS = [
   ["Univer", openUniver],
-  ["Excel under the real office.js", () => openExcel()],
+  ["Excel under the real office.js", (contents?: Book) => openExcel(manifestExcelApi, contents)],
 ] as const;
 
 /** Waits until an expectation holds. */

@@ -1,4 +1,4 @@
-import { type SheetPlan, freeSheetName, planCells } from "../../workbook/sheet-plan";
+import { type SheetPlan, freeSheetName, planCells, planNames } from "../../workbook/sheet-plan";
 import { type CellStyle, widthInPixels } from "../../workbook/sheet-styles";
 import { type Book, type BookSheet, type BookStyle, DEFAULT_FONT, SIDES, emptySheet } from "../../workbook/book";
 
@@ -8,7 +8,10 @@ export function bookFromPlans(plans: readonly SheetPlan[]): Book {
     const taken = sheets.map((sheet) => sheet.name);
     sheets.push(sheetFromPlan(plan, freeSheetName(plan.name, taken)));
   }
-  return { sheets, activeSheet: 0, names: [], font: DEFAULT_FONT, date1904: false };
+  const names = plans.flatMap((plan, sheet) =>
+    planNames(plan, sheets[sheet].name).map((name) => ({ ...name, sheet, hidden: true })),
+  );
+  return { sheets, activeSheet: 0, names, font: DEFAULT_FONT, date1904: false };
 }
 
 function sheetFromPlan(plan: SheetPlan, name: string): BookSheet {

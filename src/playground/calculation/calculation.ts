@@ -20,10 +20,12 @@ import { BehaviorSubject, filter, firstValueFrom } from "rxjs";
 import type { FunctionName } from "../../cells";
 import type { CellResult } from "../../cells/grid";
 import { functionMetadata } from "../../functions/metadata";
-import { supportArrayConstants } from "./array-constants";
 import { guardEngine } from "./engine-guard";
 import { HdqpFunction, formulaTips } from "./hdqp-function";
 import { LateSpills } from "./late-spills";
+import { supportLegacyArrays } from "./legacy-arrays";
+import { NumberOf } from "./number-of";
+import { respellFormulas } from "./respelling";
 import { growSheets } from "./sheet-growth";
 import { supportSpillReferences } from "./spill-references";
 
@@ -60,7 +62,9 @@ export class Calculation {
     injector.get(IFunctionService).registerExecutors(...functionMetadata.map((each) => new HdqpFunction(each, call)));
     injector.get(IDescriptionService).registerDescriptions(functionMetadata.map(formulaTips));
     supportSpillReferences(injector);
-    supportArrayConstants(injector);
+    respellFormulas(injector);
+    supportLegacyArrays(injector);
+    injector.get(IFunctionService).registerExecutors(new NumberOf());
     guardEngine(injector);
     this.lateSpills = new LateSpills(injector);
     this.commands = injector.get(ICommandService);

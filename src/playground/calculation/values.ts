@@ -41,11 +41,14 @@ function toCellValue(value: BaseValueObject): CellValue {
 }
 
 export function fromResult(result: CellResult): BaseValueObject {
-  if (!Array.isArray(result)) return fromCell(result);
+  return Array.isArray(result) ? arrayOf(result.map((row) => row.map(fromCell))) : fromCell(result);
+}
+
+export function arrayOf(rows: BaseValueObject[][]): ArrayValueObject {
   return ArrayValueObject.create({
-    calculateValueList: result.map((row) => row.map(fromCell)),
-    rowCount: result.length,
-    columnCount: result[0].length,
+    calculateValueList: rows,
+    rowCount: rows.length,
+    columnCount: rows[0].length,
     unitId: "",
     sheetId: "",
     row: -1,

@@ -8,23 +8,25 @@ import {
   Range,
   isNullCell,
 } from "@univerjs/core";
-import { ErrorType, FormulaDataModel, IDefinedNamesService } from "@univerjs/engine-formula";
+import { ErrorType, FormulaDataModel } from "@univerjs/engine-formula";
 import type { FWorksheet } from "@univerjs/sheets/facade";
 import { type Box, type Position, cellCount, firstCell } from "../../workbook/address";
 import {
   type Book,
   type BookCell,
   type BookLine,
-  type BookName,
   type BookSheet,
   type BookStyle,
   DEFAULT_FONT,
 } from "../../workbook/book";
+import { bookNames } from "../../workbook/book-names";
 import { isErrorValue } from "../../workbook/workbook";
 import { Losses } from "../../files/xlsx/losses";
 import type { Reading } from "../../files/xlsx/read";
 import { isPlainFormula, isWellFormed } from "../../files/xlsx/stored-formula";
+import { legacyArraySize } from "../calculation/legacy-arrays";
 import type { Spreadsheet } from "../spreadsheet";
+import { listNames } from "../univer-workbook/names";
 import { SheetCells, boxOf } from "../univer-workbook/sheet-cells";
 import { PIXELS_PER_POINT } from "../univer-workbook/sheet-data";
 import { fromUniverStyle, hexColor } from "./styles";
@@ -51,22 +53,15 @@ export function bookOf(spreadsheet: Spreadsheet): Reading {
   const book: Book = {
     sheets: sheets.map((sheet) => sheetOf(sheet, styleOf, losses)),
     activeSheet: Math.max(ids.indexOf(spreadsheet.book.getActiveSheet().getSheetId()), 0),
-    names: namesOf(spreadsheet, ids),
+    names: bookNames(
+      listNames(spreadsheet.book),
+      sheets.map((sheet) => sheet.getSheetName()),
+    ),
     font: { name: font?.fontName ?? DEFAULT_FONT.name, size: font?.fontSize ?? DEFAULT_FONT.size },
     date1904: dateSystem === DateSystem.Date1904,
     addIn: custom?.addIn,
   };
   return { book, losses: losses.list() };
-}
-
-function namesOf({ injector, book }: Spreadsheet, sheetIds: string[]): BookName[] {
-  const defined = Object.values(injector.get(IDefinedNamesService).getDefinedNameMap(book.getId()) ?? {});
-  return defined.map(({ name, formulaOrRefString, localSheetId = "", hidden }) => ({
-    name,
-    formula: formulaOrRefString.replace(/^=?/, "="),
-    sheet: sheetIds.includes(localSheetId) ? sheetIds.indexOf(localSheetId) : undefined,
-    hidden,
-  }));
 }
 
 function sheetOf(sheet: FWorksheet, styleOf: StyleReader, losses: Losses): BookSheet {
@@ -125,7 +120,8 @@ function cellsOf(sheet: FWorksheet, styleOf: StyleReader, losses: Losses): BookC
       at({ row, column }).value = formula;
       return;
     }
-    const kind = cellCount(box) === 1 && isPlainFormula(formula) ? "plain" : "spill";
+    const isPlain = cellCount(box) === 1 && isPlainFormula(formula);
+    const kind = legacyArraySize(cell) ? "array" : isPlain ? "plain" : "spill";
     at({ row, column }).formula = { formula, kind, box };
   });
   return cells;

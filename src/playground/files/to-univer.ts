@@ -1,6 +1,5 @@
 import {
   BooleanNumber,
-  CellValueType,
   DateSystem,
   type ICellData,
   type IColumnData,
@@ -11,9 +10,10 @@ import {
 } from "@univerjs/core";
 import { SCOPE_WORKBOOK_VALUE_DEFINED_NAME } from "@univerjs/sheets";
 import { type Box, SHEET_COLUMNS, SHEET_ROWS, enclose, firstCell } from "../../workbook/address";
-import { isErrorValue } from "../../workbook/workbook";
 import type { Book, BookCell, BookLine, BookSheet, BookStyle } from "../../workbook/book";
+import { legacyArrayCell } from "../calculation/legacy-arrays";
 import { PIXELS_PER_POINT, SPARE_COLUMNS, SPARE_ROWS, univerCell } from "../univer-workbook/sheet-data";
+import { rangeNames, showIntersections } from "./intersections";
 import { toUniverStyle } from "./styles";
 
 export const ROW_PIXELS = 20;
@@ -36,7 +36,11 @@ export function toUniverData(book: Book): Partial<IWorkbookData> {
   };
   const defaultStyle = { ff: book.font.name, fs: book.font.size };
   const sheets = book.sheets.map(
-    (sheet, index) => [sheetId(index), { ...sheetData(sheet, sheetId(index), styleId), defaultStyle }] as const,
+    (sheet, index) =>
+      [
+        sheetId(index),
+        { ...sheetData(sheet, sheetId(index), styleId, rangeNames(book.names, index)), defaultStyle },
+      ] as const,
   );
   const names = book.names.map(({ name, formula, sheet, hidden }, index) => {
     const id = `name-${index + 1}`;
@@ -54,7 +58,12 @@ export function toUniverData(book: Book): Partial<IWorkbookData> {
   };
 }
 
-function sheetData(sheet: BookSheet, id: string, styleId: StyleId): Partial<IWorksheetData> {
+function sheetData(
+  sheet: BookSheet,
+  id: string,
+  styleId: StyleId,
+  isRangeName: (name: string) => boolean,
+): Partial<IWorksheetData> {
   const cellData: IWorksheetData["cellData"] = {};
   const arrays: Box[] = [];
   let extent = firstCell({ row: sheet.rows.length, column: 0 });
@@ -62,7 +71,7 @@ function sheetData(sheet: BookSheet, id: string, styleId: StyleId): Partial<IWor
     cellData[row] = {};
     extent = enclose(extent, firstCell({ row, column: cells.length }));
     cells.forEach((cell, column) => {
-      cellData[row][column] = { ...content(cell), s: styleId(cell.style) };
+      cellData[row][column] = { ...content(cell, isRangeName), s: styleId(cell.style) };
       if (cell.formula && cell.formula.kind !== "plain") arrays.push(cell.formula.box);
     });
   });
@@ -95,10 +104,10 @@ function sheetData(sheet: BookSheet, id: string, styleId: StyleId): Partial<IWor
   };
 }
 
-function content({ value, formula }: BookCell): ICellData {
-  if (formula) return { f: formula.formula };
-  if (value === undefined) return {};
-  return isErrorValue(value) ? { v: value.basicValue, t: CellValueType.STRING } : univerCell(value);
+function content({ value, formula }: BookCell, isRangeName: (name: string) => boolean): ICellData {
+  if (!formula) return value === undefined ? {} : univerCell(value);
+  if (formula.kind === "array") return legacyArrayCell(formula.formula, formula.box);
+  return { f: formula.kind === "plain" ? showIntersections(formula.formula, isRangeName) : formula.formula };
 }
 
 /** A file lists an array's results as cells. Left there, they would block its spill. */

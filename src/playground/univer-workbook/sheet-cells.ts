@@ -1,8 +1,10 @@
 import { CellValueType, type ICellData, type IRange, type Nullable, ObjectMatrix } from "@univerjs/core";
 import { ERROR_TYPE_SET, type ErrorType, FormulaDataModel } from "@univerjs/engine-formula";
 import type { FWorksheet } from "@univerjs/sheets/facade";
-import { type Box, type Position, enclose, firstCell, intersect } from "../../workbook/address";
+import { type Box, type Position, a1, enclose, firstCell, intersect } from "../../workbook/address";
+import type { BookCell } from "../../workbook/book";
 import { type CellValue, errorValue } from "../../workbook/workbook";
+import { legacyArraySize } from "../calculation/legacy-arrays";
 
 export function boxOf({ startRow, startColumn, endRow, endColumn }: IRange): Box {
   return { row: startRow, column: startColumn, rows: endRow - startRow + 1, columns: endColumn - startColumn + 1 };
@@ -43,6 +45,22 @@ export class SheetCells {
       Array.from({ length: box.columns }, (_, across) => {
         const [row, column] = [box.row + down, box.column + across];
         return valueOf(spilled?.[row]?.[column] ?? this.stored.getValue(row, column));
+      }),
+    );
+  }
+
+  /** Adds a box's values and formulas to sparse cells. */
+  copyInto(cells: BookCell[][], box: Box): void {
+    const spills = new Map(this.spills().map((spill) => [a1(firstCell(spill)), spill]));
+    this.values(box).forEach((values, down) =>
+      values.forEach((value, across) => {
+        const place = { row: box.row + down, column: box.column + across };
+        const stored = this.stored.getValue(place.row, place.column);
+        const formula = (stored?.f || stored?.si) && this.formulaIn(place);
+        if (value === null && !formula) return;
+        const cell: BookCell = ((cells[place.row] ??= [])[place.column] = { value: value ?? "" });
+        if (formula) cell.formula = { formula, kind: "spill", box: spills.get(a1(place)) ?? firstCell(place) };
+        if (cell.formula && legacyArraySize(stored)) cell.formula.kind = "array";
       }),
     );
   }

@@ -12,6 +12,7 @@ import type { Cell } from "../../cells/grid";
 import { SHEET_COLUMNS, SHEET_ROWS } from "../../workbook/address";
 import { type SheetPlan, planCells, planExtent } from "../../workbook/sheet-plan";
 import { type CellStyle, widthInPixels } from "../../workbook/sheet-styles";
+import { type ErrorValue, isErrorValue } from "../../workbook/workbook";
 
 // A Univer sheet ends where its data says, and a formula cannot spill past the end.
 export const SPARE_ROWS = 1000;
@@ -24,7 +25,8 @@ export const ALIGNMENTS = { left: HorizontalAlign.LEFT, center: HorizontalAlign.
 const LOOKS_LIKE_MORE_THAN_TEXT = /^\s*([=+\-#'].|[$(.]?\d|true\s*$|false\s*$)/i;
 
 /** A constant, typed so that text stays text. */
-export function univerCell(value: Cell): ICellData {
+export function univerCell(value: Cell | ErrorValue): ICellData {
+  if (isErrorValue(value)) return { v: value.basicValue, t: CellValueType.STRING };
   if (typeof value === "number") return { v: value, t: CellValueType.NUMBER };
   if (typeof value === "boolean") return { v: Number(value), t: CellValueType.BOOLEAN };
   if (value === "") return { v: null, t: null };

@@ -1,12 +1,10 @@
 import type { ICellData, IDisposable } from "@univerjs/core";
 import type { FUniver } from "@univerjs/core/facade";
-import { ISuperTableService } from "@univerjs/engine-formula";
 import "@univerjs/engine-formula/facade";
 import { SetSelectionsOperation, SetWorksheetActiveOperation } from "@univerjs/sheets";
 import "@univerjs/sheets/facade";
 import type { FRange, FWorkbook, FWorksheet } from "@univerjs/sheets/facade";
 import type {} from "@univerjs/sheets-ui/facade";
-import type { Cell } from "../../cells/grid";
 import {
   type Area,
   type Box,
@@ -18,22 +16,27 @@ import {
   sameArea,
   sameSheet,
 } from "../../workbook/address";
-import { bandOf, cutIntoBands, forEachPiece } from "../../workbook/pieces";
-import { type SheetPlan, freeSheetName } from "../../workbook/sheet-plan";
+import type { BookCell } from "../../workbook/book";
+import { bandOf, cutIntoBands, forEachPiece, unlessAborted } from "../../workbook/pieces";
+import { type SheetPlan, freeSheetName, planNames } from "../../workbook/sheet-plan";
 import { Turns } from "../../workbook/turns";
 import {
   type CellValue,
   type DefinedName,
   type PlacedFormula,
+  type SheetName,
   type Table,
   type Transfer,
   type Unsubscribe,
   type Workbook,
   WorkbookError,
+  type WorkbookName,
   errorValue,
   missingSheet,
 } from "../../workbook/workbook";
+import type { Spreadsheet } from "../spreadsheet";
 import { changedAreas } from "./changes";
+import { listNames, listTables, writeSheetNames } from "./names";
 import { SheetCells, boxOf, textOrError } from "./sheet-cells";
 import { univerCell, univerSheet } from "./sheet-data";
 
@@ -45,8 +48,11 @@ const NO_CONTENT: ICellData = { f: null, si: null, p: null, v: null, t: null };
 export class UniverWorkbook implements Workbook {
   private pointer?: IDisposable;
   private readonly calculations = new Turns();
+  private readonly univer: FUniver;
 
-  constructor(private readonly univer: FUniver) {}
+  constructor(private readonly spreadsheet: Spreadsheet) {
+    this.univer = spreadsheet.api;
+  }
 
   async sheetNames(): Promise<string[]> {
     return this.book.getSheets().map((sheet) => sheet.getSheetName());
@@ -59,25 +65,41 @@ export class UniverWorkbook implements Workbook {
   }
 
   async definedName(name: string, sheet: string): Promise<DefinedName | null> {
-    const sheetId = this.sheet(sheet).getSheetId();
-    const matches = this.book.getDefinedNames().filter((each) => each.getName().toLowerCase() === name.toLowerCase());
-    const local = matches.find((each) => each.getLocalSheetId() === sheetId);
-    const match = local ?? matches.find((each) => each.isWorkbookScope() || !each.getLocalSheetId());
-    if (!match) return null;
-    return { formula: match.getFormulaOrRefString().replace(/^=?/, "="), scope: local ? "sheet" : "workbook" };
+    const own = this.sheet(sheet).getSheetName();
+    const matches = listNames(this.book).filter((each) => each.name.toLowerCase() === name.toLowerCase());
+    const match = matches.find((each) => each.sheet === own) ?? matches.find((each) => each.sheet === undefined);
+    return match ? { formula: match.formula, scope: match.sheet === undefined ? "workbook" : "sheet" } : null;
+  }
+
+  async names(): Promise<WorkbookName[]> {
+    return listNames(this.book);
+  }
+
+  async writeNames(sheet: string, names: readonly SheetName[]): Promise<void> {
+    writeSheetNames(this.sheet(sheet), names);
   }
 
   async table(name: string): Promise<Table | null> {
-    const tables = this.book.getActiveSheet().getInject().get(ISuperTableService).getTableMap(this.book.getId());
-    const [, table] = [...(tables ?? [])].find(([each]) => each.toLowerCase() === name.toLowerCase()) ?? [];
-    const sheet = table && this.book.getSheetBySheetId(table.sheetId);
-    if (!table || !sheet) return null;
-    return {
-      area: { sheet: sheet.getSheetName(), ...boxOf(table.range) },
-      columnNames: [...table.titleMap].sort((first, second) => first[1] - second[1]).map(([title]) => title),
-      hasHeader: table.showHeader ?? true,
-      hasTotals: table.showFooter ?? false,
-    };
+    return (await this.tables()).get(name.toLowerCase()) ?? null;
+  }
+
+  async tables(): Promise<Map<string, Table>> {
+    return listTables(this.book);
+  }
+
+  async readSheet(name: string, transfer: Transfer = {}): Promise<BookCell[][]> {
+    const contents = new SheetCells(this.sheet(name));
+    const used = contents.filledBox(WHOLE_SHEET);
+    const cells: BookCell[][] = [];
+    await forEachPiece(used ? cutIntoBands(used, CELLS_PER_PIECE) : [], transfer, (band) =>
+      contents.copyInto(cells, band),
+    );
+    return cells;
+  }
+
+  async hiddenRows(name: string): Promise<number[]> {
+    const lines = Object.entries(this.sheet(name).getSheet().getSnapshot().rowData);
+    return lines.flatMap(([row, line]) => (line?.hd ? [Number(row)] : []));
   }
 
   async readValues(area: Area, transfer: Transfer = {}): Promise<CellValue[][]> {
@@ -110,7 +132,11 @@ export class UniverWorkbook implements Workbook {
     });
   }
 
-  async writeValues(start: CellRef, values: readonly (readonly Cell[])[], transfer: Transfer = {}): Promise<void> {
+  async recalculate(signal?: AbortSignal): Promise<void> {
+    await unlessAborted(this.spreadsheet.calculation.settled(), signal);
+  }
+
+  async writeValues(start: CellRef, values: readonly (readonly CellValue[])[], transfer: Transfer = {}): Promise<void> {
     const whole = placeGrid(start, values);
     await forEachPiece(cutIntoBands(whole, CELLS_PER_PIECE), transfer, (band) => {
       const cells = bandOf(values, whole, band).map((row) =>
@@ -131,7 +157,8 @@ export class UniverWorkbook implements Workbook {
   async addSheet(plan: SheetPlan, { signal, onProgress }: Transfer = {}): Promise<string> {
     const name = freeSheetName(plan.name, await this.sheetNames());
     signal?.throwIfAborted();
-    this.book.insertSheet(name, { sheet: univerSheet(plan) });
+    const sheet = this.book.insertSheet(name, { sheet: univerSheet(plan) });
+    writeSheetNames(sheet, planNames(plan, name));
     onProgress?.(1);
     return name;
   }

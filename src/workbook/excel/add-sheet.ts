@@ -1,8 +1,9 @@
 import { type Box, cellCount, firstCell } from "../address";
-import { type SheetPlan, freeSheetName } from "../sheet-plan";
+import { type SheetPlan, freeSheetName, planNames } from "../sheet-plan";
 import { type CellStyle, widthInPixels } from "../sheet-styles";
 import type { Transfer } from "../workbook";
 import { rangeAt } from "./batch";
+import { writeSheetNames } from "./names";
 import { writeRanges } from "./values";
 
 const POINTS_PER_PIXEL = 0.75;
@@ -36,6 +37,7 @@ export async function addPlannedSheet(
     sheet.showGridlines = plan.gridlines;
     sheet.activate();
     await context.sync();
+    if (plan.names) await writeSheetNames(sheet, planNames(plan, name));
     return name;
   } catch (error) {
     sheet.delete();

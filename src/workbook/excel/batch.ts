@@ -47,3 +47,20 @@ export function areaOf(sheet: Excel.Worksheet, range: Excel.Range): Area {
     columns: range.columnCount,
   };
 }
+
+const QUESTIONS_PER_PIECE = 500;
+
+/** `ask` queues a request, and returns what to do once it is answered. */
+export async function askInPieces<Item>(
+  sheet: Excel.Worksheet,
+  items: readonly Item[],
+  signal: AbortSignal | undefined,
+  ask: (item: Item) => () => void,
+): Promise<void> {
+  for (let start = 0; start < items.length; start += QUESTIONS_PER_PIECE) {
+    signal?.throwIfAborted();
+    const answers = items.slice(start, start + QUESTIONS_PER_PIECE).map(ask);
+    await sheet.context.sync();
+    for (const take of answers) take();
+  }
+}

@@ -1,22 +1,29 @@
-import type { Cell } from "../../cells/grid";
 import { type Area, type CellRef, firstCell, sameArea } from "../address";
+import type { BookCell } from "../book";
 import type { SheetPlan } from "../sheet-plan";
 import { Turns } from "../turns";
 import {
   type CellValue,
   type DefinedName,
   type PlacedFormula,
+  type SheetName,
   type Table,
   type Transfer,
   type Unsubscribe,
   type Workbook,
   WorkbookError,
+  type WorkbookName,
 } from "../workbook";
 import { addPlannedSheet, listSheets } from "./add-sheet";
 import { type Batch, PLACE, areaOf, findSheet, rangeAt, runBatch } from "./batch";
 import { ExcelEvents } from "./events";
+import { listHiddenRows } from "./hidden-rows";
+import { findName, listNames, writeSheetNames } from "./names";
+import { readSheetCells } from "./read-sheet";
+import { recalculate } from "./recalculate";
 import { calculateOnScratchSheet } from "./scratch-sheet";
 import { Selection } from "./selection";
+import { findTable, listTables } from "./tables";
 import { readRange, writeRanges } from "./values";
 
 /** The workbook interface over the Excel JavaScript API, up to ExcelApi 1.12. */
@@ -43,31 +50,31 @@ export class ExcelWorkbook implements Workbook {
   }
 
   definedName(name: string, sheet: string): Promise<DefinedName | null> {
-    return this.read(async (context) => {
-      const scopes = [(await findSheet(context, sheet)).names, context.workbook.names];
-      const [local, global] = scopes.map((names) => names.getItemOrNullObject(name).load("formula"));
-      await context.sync();
-      if (!local.isNullObject) return { formula: local.formula, scope: "sheet" };
-      return global.isNullObject ? null : { formula: global.formula, scope: "workbook" };
-    });
+    return this.read(async (context) => findName(await findSheet(context, sheet), name));
+  }
+
+  names(): Promise<WorkbookName[]> {
+    return this.read(listNames);
+  }
+
+  writeNames(sheet: string, names: readonly SheetName[]): Promise<void> {
+    return this.act(async (context) => writeSheetNames(await findSheet(context, sheet), names));
   }
 
   table(name: string): Promise<Table | null> {
-    return this.read(async (context) => {
-      const table = context.workbook.tables.getItemOrNullObject(name).load(["showHeaders", "showTotals"]);
-      await context.sync();
-      if (table.isNullObject) return null;
-      const sheet = table.worksheet.load("name");
-      const range = table.getRange().load(PLACE);
-      const columns = table.columns.load("items/name");
-      await context.sync();
-      return {
-        area: areaOf(sheet, range),
-        columnNames: columns.items.map((column) => column.name),
-        hasHeader: table.showHeaders,
-        hasTotals: table.showTotals,
-      };
-    });
+    return this.read((context) => findTable(context, name));
+  }
+
+  tables(): Promise<Map<string, Table>> {
+    return this.read(listTables);
+  }
+
+  readSheet(sheet: string, transfer: Transfer = {}): Promise<BookCell[][]> {
+    return this.read(async (context) => readSheetCells(await findSheet(context, sheet), transfer));
+  }
+
+  hiddenRows(sheet: string): Promise<number[]> {
+    return this.read(async (context) => listHiddenRows(await findSheet(context, sheet)));
   }
 
   readValues(area: Area, transfer?: Transfer): Promise<CellValue[][]> {
@@ -114,7 +121,11 @@ export class ExcelWorkbook implements Workbook {
     });
   }
 
-  writeValues(start: CellRef, values: readonly (readonly Cell[])[], transfer: Transfer = {}): Promise<void> {
+  recalculate(signal?: AbortSignal): Promise<void> {
+    return this.read((context) => recalculate(context, signal));
+  }
+
+  writeValues(start: CellRef, values: readonly (readonly CellValue[])[], transfer: Transfer = {}): Promise<void> {
     return this.act(async (context) =>
       writeRanges(await findSheet(context, start.sheet), [{ ...start, values }], transfer),
     );

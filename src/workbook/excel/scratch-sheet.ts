@@ -1,10 +1,9 @@
 import { freeSheetName } from "../sheet-plan";
-import { type CellValue, WorkbookError, isErrorValue } from "../workbook";
+import { type CellValue, WorkbookError } from "../workbook";
 import { listSheets } from "./add-sheet";
 import { PLACE, areaOf } from "./batch";
-import { readRange } from "./values";
+import { isBusy, readRange } from "./values";
 
-const STILL_CALCULATING = ["#BUSY!", "#GETTING_DATA"];
 const POLL_MS = 100;
 const PATIENCE_MS = 60_000;
 
@@ -38,9 +37,7 @@ async function settledResult(sheet: Excel.Worksheet): Promise<CellValue[][]> {
     const spill = cell.getSpillingToRangeOrNullObject().load(PLACE);
     await sheet.context.sync();
     const values = await readRange(sheet, areaOf(sheet, spill.isNullObject ? cell : spill));
-    const busy = values.some((row) =>
-      row.some((value) => isErrorValue(value) && STILL_CALCULATING.includes(value.basicValue)),
-    );
+    const busy = values.some((row) => row.some(isBusy));
     // The spill may have come between the two requests.
     const spillNow = sheet.getCell(0, 0).getSpillingToRangeOrNullObject().load(PLACE);
     await sheet.context.sync();

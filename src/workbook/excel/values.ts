@@ -1,11 +1,11 @@
 import type { Cell } from "../../cells/grid";
 import { type Box, type Position, cellCount, placeGrid } from "../address";
 import { bandOf, cutIntoBands, forEachPiece } from "../pieces";
-import { type CellValue, type Transfer, errorValue } from "../workbook";
+import { type CellValue, type Transfer, errorValue, isErrorValue } from "../workbook";
 import { rangeAt } from "./batch";
 
 /** A request or its answer may be 5 MB. This leaves 100 bytes a cell; a number takes up to 25. */
-const CELLS_PER_PIECE = 50_000;
+export const CELLS_PER_PIECE = 50_000;
 
 export async function readRange(sheet: Excel.Worksheet, box: Box, transfer: Transfer = {}): Promise<CellValue[][]> {
   const bands: CellValue[][][] = [];
@@ -15,7 +15,7 @@ export async function readRange(sheet: Excel.Worksheet, box: Box, transfer: Tran
   return bands.flat();
 }
 
-async function readBand(range: Excel.Range): Promise<CellValue[][]> {
+export async function readBand(range: Excel.Range): Promise<CellValue[][]> {
   await range.load("values").context.sync();
   const values: Cell[][] = range.values;
   // An error comes as its text. Only its type tells it from text, and types are worth fetching only then.
@@ -29,14 +29,20 @@ async function readBand(range: Excel.Range): Promise<CellValue[][]> {
   );
 }
 
+/** Whether a cell still waits for a custom function, or for data from outside. */
+export function isBusy(value: unknown): boolean {
+  return isErrorValue(value) && ["#BUSY!", "#GETTING_DATA"].includes(value.basicValue);
+}
+
 /** Excel reads a string as if it were typed. An apostrophe keeps it text, and all but plain words get one. */
-function asTyped(value: Cell): Cell {
+function asTyped(value: NonNullable<CellValue>): Cell {
+  if (isErrorValue(value)) return value.basicValue;
   if (typeof value !== "string" || value === "") return value;
   return /^\p{L}\D*$/u.test(value) && !/^(true|false)\s*$/i.test(value) ? value : `'${value}`;
 }
 
 export interface PlacedValues extends Position {
-  values: readonly (readonly Cell[])[];
+  values: readonly (readonly CellValue[])[];
 }
 
 /** Writes grids in as few requests as their size allows. */

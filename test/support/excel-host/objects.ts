@@ -2,6 +2,7 @@
 import { SheetBuilder } from "../../../src/workbook/sheet-plan";
 import { sameSheet } from "../../../src/workbook/address";
 import { univerSheet } from "../../../src/playground/univer-workbook";
+import { namesIn } from "./names";
 import { RangeObject } from "./range";
 import { EVENTS, HostError, type HostState } from "./state";
 
@@ -12,18 +13,6 @@ export interface HostObject {
 }
 
 const named = (Name: string, members = {}) => ({ identity: () => ({ Name }), Name: () => Name, ...members });
-
-function namesIn(state: HostState, scope: "sheet" | "workbook", sheet: string) {
-  const find = async (name: string) => {
-    const sheetId = state.book.getSheetByName(sheet).getSheetId();
-    const match = state.book
-      .getDefinedNames()
-      .filter((each) => (scope === "sheet" ? each.getLocalSheetId() === sheetId : each.isWorkbookScope()))
-      .find((each) => each.getName().toLowerCase() === name.toLowerCase());
-    return match ? named(match.getName(), { Formula: () => match.getFormulaOrRefString().replace(/^=?/, "=") }) : null;
-  };
-  return { GetItem: find, GetItemOrNullObject: find };
-}
 
 export class WorkbookObject {
   constructor(private readonly state: HostState) {}
@@ -55,7 +44,17 @@ export class WorkbookObject {
   }
 
   Names() {
-    return namesIn(this.state, "workbook", this.state.book.getActiveSheet().getSheetName());
+    return namesIn(this.state);
+  }
+
+  Application() {
+    const { state } = this;
+    return {
+      DecimalSeparator: () => state.decimalSeparator,
+      CalculationMode: () => (state.lastCalculated ? "Manual" : "Automatic"),
+      CalculationState: () => (state.spreadsheet.calculation.busy$.value ? "Calculating" : "Done"),
+      Calculate: () => (state.lastCalculated ? state.calculateManually() : undefined),
+    };
   }
 
   Tables() {
@@ -64,6 +63,7 @@ export class WorkbookObject {
       if (!table) return null;
       return {
         identity: () => ({ Id }),
+        Name: () => Id,
         ShowHeaders: () => table.hasHeader,
         ShowTotals: () => table.hasTotals,
         Worksheet: () => this.Worksheets().GetItem(table.area.sheet),
@@ -71,7 +71,7 @@ export class WorkbookObject {
         Columns: () => ({ items: () => table.columnNames.map((name) => named(name)) }),
       };
     };
-    return { GetItem: find, GetItemOrNullObject: find };
+    return { items: () => [...this.state.tables.keys()].map(find), GetItem: find, GetItemOrNullObject: find };
   }
 
   async GetSelectedRanges() {
@@ -89,7 +89,7 @@ class SheetObject {
   identity = () => ({ Id: this.id });
   Id = () => this.id;
   Name = () => this.state.book.getSheetBySheetId(this.id).getSheetName();
-  Names = () => namesIn(this.state, "sheet", this.Name());
+  Names = () => namesIn(this.state, this.Name());
   GetCell = (row, column) => this.GetRangeByIndexes(row, column, 1, 1);
   Delete = () => this.state.deleteSheet(this.id);
 

@@ -1,6 +1,7 @@
+import { legacyArraySize } from "../../../src/playground/calculation/legacy-arrays";
 import { SheetCells } from "../../../src/playground/univer-workbook/sheet-cells";
-import { type Area, cellCount, enclose, firstCell, fitsOnSheet, intersect } from "../../../src/workbook/address";
-import { isErrorValue } from "../../../src/workbook/workbook";
+import { type Area, a1, cellCount, enclose, firstCell, fitsOnSheet, intersect } from "../../../src/workbook/address";
+import { errorValue, isErrorValue } from "../../../src/workbook/workbook";
 import { HostError, type HostState } from "./state";
 
 const DATE_SERIAL_OF_1970 = 25569;
@@ -13,7 +14,7 @@ function typed(value) {
   if (/\d/.test(value) && Number.isFinite(Number(value))) return { value: Number(value) };
   if (/^[\d.]+%$/.test(value)) return { value: parseFloat(value) / 100 };
   if (/^[=+-]./.test(value)) return { formula: value.replace(/^=?/, "=") };
-  if (/^#[A-Z/0]+[!?]?$/.test(value)) return { formula: `=${value}` };
+  if (/^#[A-Z/0]+[!?]?$/.test(value)) return { value: errorValue(value) };
   const isDate = /^(\d+[-/]\d+|(jan|feb|mar|apr|may|jun|jul|aug|sep|oct|nov|dec)\w*[ -]\d)/i.test(value);
   return { value: isDate ? Math.round(Date.parse(value) / 864e5 + DATE_SERIAL_OF_1970) || 0 : value };
 }
@@ -47,19 +48,34 @@ export class RangeObject {
     return this.eachValue((value) => (value === null ? "Empty" : types[typeof value]));
   }
 
-  /** A spilled cell has no formula of its own, and a constant is its own. */
-  Formulas() {
-    return this.eachValue((value, cell) => {
-      const found = this.sheetCells.formulaAt(cell);
-      if (!found) return value ?? "";
-      return found.box.row === cell.row && found.box.column === cell.column ? found.formula : "";
-    });
+  /** A spilled cell has no formula of its own, each cell of a legacy array has the array's, and a constant is its own. */
+  async Formulas() {
+    const formulas = new Map<string, string>();
+    for (const { formula, kind, box } of await this.formulasOnSheet()) {
+      for (let down = 0; down < box.rows; down++) {
+        for (let across = 0; across < box.columns; across++) {
+          const text = kind === "array" || down + across === 0 ? formula : "";
+          formulas.set(a1({ row: box.row + down, column: box.column + across }), text);
+        }
+      }
+    }
+    return this.eachValue(
+      (value, cell) => formulas.get(a1(cell)) ?? (isErrorValue(value) ? value.basicValue : (value ?? "")),
+    );
+  }
+
+  async RowHidden() {
+    const hidden = await this.state.cells.hiddenRows(this.area.sheet);
+    return this.covers(hidden.map((row) => ({ ...this.area, row, rows: 1 })));
+  }
+
+  async SavedAsArray() {
+    const arrays = (await this.formulasOnSheet()).filter(({ kind, box }) => kind === "array" || cellCount(box) > 1);
+    return this.covers(arrays.map(({ box }) => box));
   }
 
   async HasSpill() {
-    const parts = (await this.spills()).map((spill) => intersect(spill, this.area)).filter(Boolean);
-    const spilled = parts.reduce((sum, part) => sum + cellCount(part), 0);
-    return spilled === 0 ? false : spilled === cellCount(this.area) || null;
+    return this.covers(await this.spills());
   }
 
   async GetSpillParentOrNullObject() {
@@ -139,16 +155,32 @@ export class RangeObject {
 
   private async spills() {
     await this.state.calculated();
-    return this.sheetCells.spills().filter((spill) => cellCount(spill) > 1);
+    const stored = this.state.book.getSheetByName(this.area.sheet).getSheet().getCellMatrix();
+    return this.sheetCells
+      .spills()
+      .filter((spill) => cellCount(spill) > 1 && !legacyArraySize(stored.getValue(spill.row, spill.column)));
+  }
+
+  private async formulasOnSheet() {
+    await this.state.calculated();
+    return (await this.state.cells.readSheet(this.area.sheet)).flat().flatMap(({ formula }) => formula ?? []);
+  }
+
+  /** Null if the boxes cover only part of the range. */
+  private covers(boxes) {
+    const parts = boxes.map((box) => intersect(box, this.area)).filter(Boolean);
+    const covered = parts.reduce((sum, part) => sum + cellCount(part), 0);
+    return covered === 0 ? false : covered === cellCount(this.area) || null;
   }
 
   private async eachValue(read) {
     await this.state.calculated();
     const { sheet, row, column } = this.area;
-    return this.sheetCells
-      .values(this.area)
-      .map((values, down) =>
-        values.map((value, across) => read(value, { sheet, row: row + down, column: column + across })),
-      );
+    return this.sheetCells.values(this.area).map((values, down) =>
+      values.map((value, across) => {
+        const stale = this.state.lastCalculated?.get(sheet)?.[row + down]?.[column + across];
+        return read(stale?.formula ? stale.value : value, { sheet, row: row + down, column: column + across });
+      }),
+    );
   }
 }

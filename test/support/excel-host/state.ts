@@ -1,8 +1,10 @@
+import { SetDefinedNameMutation } from "@univerjs/engine-formula";
 import { toUniverData } from "../../../src/playground/files/to-univer";
 import { headlessSpreadsheet } from "../../../src/playground/headless";
 import type { Spreadsheet } from "../../../src/playground/spreadsheet";
 import { UniverWorkbook } from "../../../src/playground/univer-workbook";
 import { type Area, type Box, type Position, a1, firstCell, intersect } from "../../../src/workbook/address";
+import type { Book, BookCell } from "../../../src/workbook/book";
 import { SheetBuilder, type SheetPlan } from "../../../src/workbook/sheet-plan";
 import type { Table } from "../../../src/workbook/workbook";
 import { bookFromPlans } from "../../../src/files/xlsx/from-plans";
@@ -14,6 +16,12 @@ export class HostError extends Error {}
 const EVENT_CATEGORY = 65536;
 const WORKBOOK_TARGET = "Workbook";
 export const EVENTS = { DataChanged: 10, Activated: 11, SelectionChanged: 14, Deleted: 15, Calculated: 16 };
+
+export function defineName({ api, book }: Spreadsheet, name: string, formula: string, sheet?: string, hidden = false) {
+  const localSheetId = sheet ? book.getSheetByName(sheet).getSheetId() : "AllDefaultWorkbook";
+  const entry = { id: `${localSheetId} ${name}`, name, formulaOrRefString: formula, localSheetId, hidden };
+  api.syncExecuteCommand(SetDefinedNameMutation.id, { unitId: book.getId(), ...entry });
+}
 
 /** The workbook behind the test host. A headless Univer stores its cells and calculates them. */
 export class HostState {
@@ -28,21 +36,33 @@ export class HostState {
   /** The name of every sheet that was added through the API. */
   readonly addedSheets: string[] = [];
   editingCell = false;
-  private deleting = false;
+  decimalSeparator = ".";
+  /** Where calculation is manual, each sheet's cells as they were last calculated. */
+  lastCalculated?: Map<string, BookCell[][]>;
+  /** Set during a change for which Excel has no event, or one of its own. */
+  private isQuiet = false;
   send: (messages: HostMessage[]) => void = () => {};
 
-  constructor(plans: SheetPlan[] = [new SheetBuilder("Sheet1").plan]) {
-    this.spreadsheet = headlessSpreadsheet(toUniverData(bookFromPlans(plans)));
-    this.cells = new UniverWorkbook(this.spreadsheet.api);
+  constructor(sheets: SheetPlan[] | Book = [new SheetBuilder("Sheet1").plan]) {
+    const book = Array.isArray(sheets) ? bookFromPlans(sheets) : sheets;
+    this.spreadsheet = headlessSpreadsheet(toUniverData(book));
+    this.book.setActiveSheet(this.book.getSheets()[book.activeSheet]);
+    this.cells = new UniverWorkbook(this.spreadsheet);
     this.cells.onSelectionChanged((area) => this.raise(EVENTS.SelectionChanged, this.eventAt(area)));
     let isResult = false;
     const { api } = this.spreadsheet;
-    api.addEvent(api.Event.BeforeCommandExecute, ({ options }) => (isResult = Boolean(options?.fromFormula)));
+    let isName = false;
+    api.addEvent(api.Event.BeforeCommandExecute, ({ id, options }) => {
+      isResult = Boolean(options?.fromFormula);
+      isName = id.endsWith("-defined-name");
+    });
     this.cells.onCellsChanged((areas) => {
       const worksheetId = this.book.getActiveSheet().getSheetId();
       if (!areas)
         return (
-          this.deleting || this.raise(EVENTS.DataChanged, { worksheetId, address: "1:1", changeType: "RowInserted" })
+          this.isQuiet ||
+          isName ||
+          this.raise(EVENTS.DataChanged, { worksheetId, address: "1:1", changeType: "RowInserted" })
         );
       // As in Excel, an edit is a change, and the cells that follow from it are calculated.
       for (const area of areas) {
@@ -63,6 +83,18 @@ export class HostState {
     return this.spreadsheet.calculation.settled();
   }
 
+  /** Turns calculation to manual, and calculates once. */
+  async calculateManually(): Promise<void> {
+    await this.calculated();
+    this.lastCalculated = new Map();
+    for (const sheet of await this.cells.sheetNames())
+      this.lastCalculated.set(sheet, await this.cells.readSheet(sheet));
+  }
+
+  defineName(name: string, formula: string, sheet?: string, hidden = false): void {
+    defineName(this.spreadsheet, name, formula, sheet, hidden);
+  }
+
   /** The last value that a property was given in a cell. */
   formatAt(sheet: string, cell: Position, property: string): unknown {
     const covers = (box: Box) => intersect(box, firstCell(cell));
@@ -71,9 +103,9 @@ export class HostState {
   }
 
   deleteSheet(worksheetId: string): void {
-    this.deleting = true;
+    this.isQuiet = true;
     this.book.deleteSheet(worksheetId);
-    this.deleting = false;
+    this.isQuiet = false;
     this.raise(EVENTS.Deleted, { worksheetId });
   }
 
