@@ -93,6 +93,14 @@ export class ProblemFollower {
     });
   }
 
+  /** Stops following, since the pane has a problem from elsewhere. The next formula that is selected is loaded. */
+  release(): void {
+    this.adopted = ++this.requests;
+    this.halt();
+    this.subject = this.problem = this.reported = null;
+    this.setProgress(null);
+  }
+
   /** Gives up a load that is under way. */
   cancel(): void {
     if (!this.loading) return;

@@ -23,4 +23,12 @@ export interface LoadedProblem {
   cell: Area | null;
   /** Every range whose cells the arguments are made from. */
   inputs: Area[];
+  /** Set where the arguments were derived from a model in cells, and stand in no range. */
+  model?: ModelSource;
+}
+
+export interface ModelSource {
+  sheet: string;
+  /** A sentence on how the problem stands to the model, where its objective is not simply the objective cell. */
+  origin?: string;
 }

@@ -4,6 +4,7 @@ import { CellError } from "../cells/grid";
 import { InputError } from "../solver/errors";
 import { MAX_RESULT_CELLS } from "../solver/input/limits";
 import { countOf, withCommas } from "../solver/report/wording";
+import type { ModelSource } from "../formula/loaded-problem";
 import { problemStart } from "../formula/syntax";
 import type { SheetPlan } from "../workbook/sheet-plan";
 import { FUNCTION_LABEL, SNAPSHOT_VERSION, TITLE, VERDICT, VERIFIED, VERSION_LABEL } from "./format";
@@ -32,9 +33,25 @@ function subjectFor(name: FunctionName): ((args: readonly unknown[]) => Subject)
   return start === null ? null : (args) => quadraticSubject(args.slice(start));
 }
 
+export interface SnapshotOptions {
+  sheetName?: string;
+  /** The model in cells that the arguments were derived from. */
+  model?: ModelSource;
+}
+
 /** Solves a call and lays out its snapshot. Throws CellError for bad input, or where there is no optimum to show. */
-export function snapshotPlan(name: FunctionName, args: readonly unknown[], { sheetName = "Snapshot" } = {}): SheetPlan {
+export function snapshotPlan(
+  name: FunctionName,
+  args: readonly unknown[],
+  { sheetName = "Snapshot", model }: SnapshotOptions = {},
+): SheetPlan {
   const subject = readSubject(name, args);
+  if (model) {
+    subject.trusts.push(
+      `that this problem is the model on ${model.sheet}. That sheet's formulas are not checked here.`,
+    );
+    if (model.origin) subject.notes.unshift(model.origin);
+  }
   checkSize(subject);
   const page = new Page(sheetName, TITLE, BAND_WIDTH);
   layOutPreface(page, subject);

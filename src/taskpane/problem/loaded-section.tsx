@@ -72,6 +72,8 @@ function ProblemDetails({ problem }: { problem: LoadedProblem }): ReactElement {
           <>
             in <AreaLink area={problem.cell} text={qualifiedA1(problem.cell)} />
           </>
+        ) : problem.model ? (
+          `for the model on ${problem.model.sheet}`
         ) : (
           "on the picked ranges"
         )}

@@ -22,14 +22,14 @@ function tracked({ signal, onStage }: Job, label: string): Transfer {
   return { signal, onProgress: (share) => onStage({ label, share }) };
 }
 
-export async function addSnapshot(job: Job, { name, args }: LoadedProblem): Promise<string> {
-  const plan = await prepare(job, (jobs) => jobs.snapshotPlan(name, args));
+export async function addSnapshot(job: Job, { name, args, model }: LoadedProblem): Promise<string> {
+  const plan = await prepare(job, (jobs) => jobs.snapshotPlan(name, args, { model }));
   return `Added the sheet "${await job.workbook.addSheet(plan, tracked(job, "Writing the snapshot"))}".`;
 }
 
-export async function downloadSnapshot(job: Job, { name, args, cell }: LoadedProblem): Promise<string> {
-  const fileName = `${(cell?.sheet ?? "HDQP").replace(/[<>"|]/g, "_")} snapshot.xlsx`;
-  downloadXlsx(await prepare(job, (jobs) => jobs.snapshotFile(name, args)), fileName);
+export async function downloadSnapshot(job: Job, { name, args, cell, model }: LoadedProblem): Promise<string> {
+  const fileName = `${((cell ?? model)?.sheet ?? "HDQP").replace(/[<>"|]/g, "_")} snapshot.xlsx`;
+  downloadXlsx(await prepare(job, (jobs) => jobs.snapshotFile(name, args, { model })), fileName);
   return `Look for "${fileName}" among your downloads.`;
 }
 

@@ -57,7 +57,9 @@ function SnapshotSection(): ReactElement {
   );
 }
 
-function describe({ name, cell }: LoadedProblem): string {
+function describe({ name, cell, model }: LoadedProblem): string {
+  if (model)
+    return `Ready to share the model on ${model.sheet}, written out as a quadratic program. ${model.origin ?? ""}`;
   return `Ready to share HDQP.${name} ${cell ? `in ${qualifiedA1(cell)}` : "over the ranges you picked"}.`;
 }
 

@@ -1,11 +1,10 @@
 import { expose } from "comlink";
-import type { FunctionName } from "../../cells";
 import { snapshotPlan } from "../../snapshot";
 import { writeXlsx } from "../../files/xlsx/write";
 
 const jobs = {
   snapshotPlan,
-  snapshotFile: (name: FunctionName, args: readonly unknown[]): Uint8Array => writeXlsx([snapshotPlan(name, args)]),
+  snapshotFile: (...call: Parameters<typeof snapshotPlan>): Uint8Array => writeXlsx([snapshotPlan(...call)]),
 };
 export type ShareJobs = typeof jobs;
 

@@ -28,7 +28,7 @@ function Walk({ walker, outline }: { walker: Walker; outline: Outline }): ReactE
   useRowPointer(!exact && frame?.turn ? outline.constraints[frame.turn.index].ref : null);
   const source = problem && (
     <Hint>
-      {describeSource(problem)}. {outline.origin}
+      {describeSource(problem)}. {problem.model?.origin} {outline.origin}
     </Hint>
   );
 

@@ -8,7 +8,8 @@ import type { Outline } from "../walk/outline";
 import { useWalkerState } from "../walk/use-walker";
 import type { Walker } from "../walk/walker";
 
-export function describeSource({ name, cell }: LoadedProblem): string {
+export function describeSource({ name, cell, model }: LoadedProblem): string {
+  if (model) return `The model on ${model.sheet}`;
   return cell ? `HDQP.${name} in ${qualifiedA1(cell)}` : "The ranges picked in the pane";
 }
 
@@ -19,7 +20,7 @@ export function NoProblem(): ReactElement {
   return (
     <View>
       <Notice intent={problemError ? "error" : "info"} actions={action}>
-        {problemError ?? "Select a cell of an HDQP formula, and its problem appears here."}
+        {problemError ?? "Select a cell of an HDQP formula, or solve a model, and its problem appears here."}
       </Notice>
     </View>
   );
