@@ -1,5 +1,7 @@
+import { type Algebra, readAlgebra, requireSolvable } from "../algebra";
 import { InputError } from "../solver/errors";
-import type { Options, Program } from "../solver/types";
+import type { ConstraintRef, Options, Program } from "../solver/types";
+import { holdsAlgebra, readProblemText } from "./problem-text";
 import {
   Cells,
   type Constraints,
@@ -33,6 +35,8 @@ export interface ProblemReading {
   notes: string[];
   /** For each row of A, its index in the range as it was given. */
   places: { rows: number[] };
+  /** Only for a problem written as algebra: the row of its range that states each row of A and each variable's bound. */
+  textRows?: Record<ConstraintRef["kind"], (number | undefined)[]>;
 }
 
 export const solverOptions = {
@@ -45,15 +49,73 @@ export const solverOptions = {
   symmetry: choiceOption(["mirror", "average"]),
 };
 
-/** Reads `Q, [c], [A], [b], [relations], [lower], [upper], [options]`. Throws InputError. */
+const problemOptions = { ...solverOptions, constant: numberOption };
+
+interface ReadingWithVariables {
+  reading: ProblemReading;
+  variables: Dimension;
+}
+
+const MATRIX_ARGUMENTS = ["c", "A", "b", "relations", "lower", "upper"];
+
+/** Reads `Q, [c], [A], [b], [relations], [lower], [upper], [options]`, where Q may be algebra. Throws InputError. */
 export function readProblem(args: readonly unknown[]): ProblemReading {
   return readProblemWithVariables(args).reading;
 }
 
 /** The same, with the variables as another argument must match them. */
-export function readProblemWithVariables(args: readonly unknown[]): { reading: ProblemReading; variables: Dimension } {
-  const [Q, c, A, b, relations, lower, upper, settings] = args;
-  const options: Options = readOptions(settings, solverOptions);
+export function readProblemWithVariables(args: readonly unknown[]): ReadingWithVariables {
+  const { constant, ...options } = readOptions(args[7], problemOptions);
+  const { reading, variables } = readText(args, options) ?? readMatrices(args, options);
+  if (constant) reading.problem.constant = (reading.problem.constant ?? 0) + constant;
+  if (options.method !== "hildreth" && (options.cycles !== undefined || options.start !== undefined)) {
+    reading.notes.push("The options cycles and start apply only with method=hildreth.");
+  }
+  return { reading, variables };
+}
+
+/** Null unless the first argument is the problem as algebra. */
+function readText(args: readonly unknown[], options: Options): ReadingWithVariables | null {
+  const cells = new Cells(args[0], "Q");
+  if (!holdsAlgebra(cells)) return null;
+  const extra = MATRIX_ARGUMENTS.find((name, index) => !new Cells(args[1 + index], name).isBlank);
+  if (extra && cells.height * cells.width > 1 && !statesConstraints(cells)) return null;
+  if (extra) {
+    const remedy = `Put everything but the options in the text, and those after seven commas: (text,,,,,,,options).`;
+    throw new InputError(`The first argument is a problem as algebra, so ${extra} must be skipped. ${remedy}`);
+  }
+  const { text, rows } = readProblemText(new Cells(args[0], "The problem"));
+  const algebra = readAlgebra(text);
+  const { problem, sense, notes, places } = algebra;
+  if (options.sense && options.sense !== sense) {
+    throw new InputError(
+      `The problem says ${sense}, but the options say sense=${options.sense}. Leave the option out.`,
+    );
+  }
+  requireSolvable(algebra);
+  const rowsOf = (stated: Algebra["places"]["row"]): (number | undefined)[] =>
+    stated.map((place) => place && rows[place.line.row]);
+  const textRows = { row: rowsOf(places.row), lower: rowsOf(places.lower), upper: rowsOf(places.upper) };
+  const names = problem.names.variables!;
+  return {
+    reading: { problem, options: { ...options, sense }, notes, places: { rows: [] }, textRows },
+    variables: { size: names.length, names, noun: "variable", source: "the problem", notes },
+  };
+}
+
+/** Beside c or A, text such as "Max 3x + 2y" may be the title of a linear programme's empty Q. */
+function statesConstraints(cells: Cells): boolean {
+  try {
+    const { A, lower, upper } = readAlgebra(readProblemText(cells).text).problem;
+    return A.length > 0 || [...lower, ...upper].some(Number.isFinite);
+  } catch (error) {
+    if (error instanceof InputError) return false;
+    throw error;
+  }
+}
+
+function readMatrices(args: readonly unknown[], options: Options): ReadingWithVariables {
+  const [Q, c, A, b, relations, lower, upper] = args;
   const square = findSquare(Q, "Q");
   const costs = findVector(c, "c", square.names);
   const hasSides = !new Cells(b, "b").isBlank;
@@ -74,9 +136,6 @@ export function readProblemWithVariables(args: readonly unknown[]): { reading: P
   } = coefficients
     ? readConstraints(coefficients, b, relations, variables)
     : withRelations(readBlock(block, variables), relations, variables);
-  if (options.method !== "hildreth" && (options.cycles !== undefined || options.start !== undefined)) {
-    variables.notes.push("The options cycles and start apply only with method=hildreth.");
-  }
   const problem: Program = {
     Q: hessian,
     c: linear,

@@ -13,8 +13,12 @@ export function constraintArea(loaded: LoadedProblem, { kind, index }: Constrain
   if (start === null) return null;
   const reading = readings.get(loaded) ?? readProblem(loaded.args.slice(start));
   readings.set(loaded, reading);
-  const [, , A, b, , lower, upper] = loaded.sources.slice(start).map((source) => source.range);
-  const { problem, places } = reading;
+  const [Q, , A, b, , lower, upper] = loaded.sources.slice(start).map((source) => source.range);
+  const { problem, places, textRows } = reading;
+  if (textRows) {
+    const row = textRows[kind][index];
+    return Q && row !== undefined ? { ...Q, row: Q.row + row, rows: 1 } : null;
+  }
 
   if (kind !== "row") {
     const bounds = kind === "lower" ? lower : upper;

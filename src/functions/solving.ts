@@ -4,11 +4,12 @@
 import { invoke } from "./invoke";
 
 /**
- * Minimises ½xᵀQx + cᵀx under linear constraints and bounds. Spills the solution card: status, x, slacks, multipliers,
- * objective, KKT residual and iterations.
+ * Solves a problem written as algebra, or minimises ½xᵀQx + cᵀx under linear constraints and bounds. Spills the
+ * solution card: status, x, slacks, multipliers, objective, KKT residual and iterations.
  * @customfunction SOLVE
  * @helpurl help/solve.html
- * @param Q The n×n matrix in ½xᵀQx + cᵀx: symmetric and positive semidefinite. One triangle is enough.
+ * @param Q The n×n matrix in ½xᵀQx + cᵀx, or one triangle of it. Or the whole problem as text or a range of lines:
+ * "min x^2 + y^2; x + y >= 1".
  * @param c The linear costs: a row, a column, or one value for all. Default 0.
  * @param A The m×n constraint coefficients. With b omitted, one block: coefficients, relation, right-hand side.
  * @param b The right-hand sides: a row, a column, one value for all, or two columns (relation, value).
@@ -16,7 +17,7 @@ import { invoke } from "./invoke";
  * @param lower Lower bounds: one for all, or one a variable. Empty or "none" is no bound, the default; 0 gives x ≥ 0.
  * @param upper Upper bounds: one for all, or one a variable. Empty or "none" is no bound, the default.
  * @param options Text such as "method=hildreth; cycles=124", or a range of names and values: method, cycles, start,
- * tolerance, seconds, sense, symmetry.
+ * tolerance, seconds, sense, symmetry, constant.
  */
 export function solve(
   Q: unknown[][],
@@ -132,7 +133,7 @@ export function slack(
 }
 
 /**
- * Gives the optimal value of ½xᵀQx + cᵀx. Gives #N/A, with the reason, unless it is proved optimal.
+ * Gives the optimal value of the objective. Gives #N/A, with the reason, unless it is proved optimal.
  * @customfunction OBJECTIVE
  * @helpurl help/objective.html
  */

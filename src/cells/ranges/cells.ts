@@ -79,6 +79,12 @@ export class Cells {
     return typeof cell === "object" ? cell.shown : tidy(String(cell));
   }
 
+  /** A cell's text with its line breaks; "" if it holds none. */
+  text(row: number, column: number): string {
+    const cell = unwrap(this.rows[row][column]);
+    return typeof cell === "string" ? cell : "";
+  }
+
   /** The cell's number, or null if it is empty. Anything else is refused. */
   number(row: number, column: number): number | null {
     const entry = this.at(row, column);

@@ -7,7 +7,8 @@ const GAP = "⋮";
 const FIRST_SHOWN = 12;
 const LAST_SHOWN = 6;
 
-export function solutionCard(solution: Solution): Grid {
+/** `names` fills row 7, for a problem whose variables' order was not the user's choice. */
+export function solutionCard(solution: Solution, names?: readonly string[]): Grid {
   const { status, history, lambda } = solution;
   const shown = (values: number[]): Cell[] => (hasPoint(solution) ? values : values.map(() => ""));
   const iterations = (iterates: Iterate[]): Cell[][] => iterates.map((each) => [each.label, ...each.lambda]);
@@ -26,7 +27,7 @@ export function solutionCard(solution: Solution): Grid {
     ["Dual Variables: Lambda", ...shown(lambda)],
     ["Objective Function", ...shown([solution.objective])],
     ["KKT Residual", solution.residual],
-    [],
+    names ? ["Variables", ...names] : [],
     ["iteration", "Lambda"],
     ...historyRows,
   ]);

@@ -8,7 +8,7 @@ import { auditReport, sensitivityReport } from "./reports";
 import { describeSolution, findOptimum, solveProblem } from "./solve-problem";
 
 export const solvingFunctions = {
-  SOLVE: (args, context) => solutionCard(solveProblem(readProblem(args), context)),
+  SOLVE: showSolution,
   DUAL: showDual,
   HISTORY: (args, context) => historyCard(solveProblem(readProblem(args), context)),
   ARGMIN: (args, context) => toColumn(findOptimum(readProblem(args), context).x),
@@ -19,6 +19,11 @@ export const solvingFunctions = {
   SENSITIVITY: showSensitivity,
   CHECK: checkPoint,
 } satisfies Record<string, WorksheetFunction>;
+
+function showSolution(args: readonly unknown[], context: CallContext): CellResult {
+  const reading = readProblem(args);
+  return solutionCard(solveProblem(reading, context), reading.textRows && reading.problem.names.variables);
+}
 
 function showDual(args: readonly unknown[], context: CallContext): CellResult {
   const reading = readProblem(args);
