@@ -23,7 +23,7 @@ function survey(cells: Cells, row: number): { text: string; looseNumbers: boolea
   let [hasNumber, hasZero, followsNumber, hasCoefficient] = [false, false, false, false];
   for (let column = 0; column < cells.width; column++) {
     const entry = cells.at(row, column);
-    if (entry === 0) hasZero = true;
+    if (entry === 0) hasZero = followsNumber = true;
     else if (typeof entry === "number") {
       if (followsNumber) return { text: "", looseNumbers: true, looseZeros: false };
       hasNumber = followsNumber = true;

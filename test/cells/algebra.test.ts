@@ -105,6 +105,11 @@ describe.each(["Min variance", "min x", "Minimise ½x'Qx + c'x", "min 1/2 x^T Q 
       (matrix) => expect(readProblem([titled(title, matrix)])).toEqual(readProblem([matrix])),
     );
 
+    test("with relations in its names", () => {
+      const matrix = labelled(["< 1y", "> 1y"], pad([[2]], { top: 1, left: 1 }, 0));
+      expect(readProblem([titled(title, matrix)])).toEqual(readProblem([matrix]));
+    });
+
     test("that is all zeros", () => {
       const zeros = titled(title, pad([[0]], { right: 1, bottom: 1 }, 0));
       expect(evaluate("ARGMIN", [zeros, [[1, -1]], null, null, null, 0, 1])).toEqual([[0], [1]]);
