@@ -3,5 +3,5 @@ export { COVARIANCE_METHODS, type CovarianceMethod, covarianceOf } from "./estim
 export { nearestCovariance } from "./estimates/repair";
 export { type Observations, RETURN_TYPES, meansOf, returnsOf } from "./estimates/returns";
 export { traceFrontier } from "./frontier";
-export { type Regression, centred, normalEquations } from "./least-squares";
+export { type Regression, type RegressionFit, type RegressionProblem, normalEquations, regress } from "./least-squares";
 export * from "./types";

@@ -1,5 +1,5 @@
-import { readLeastSquares } from "../cells/portfolio";
-import { findOptimum } from "../cells/solving/solve-problem";
+import { readLeastSquares, solveLeastSquares } from "../cells/portfolio";
+import { requireOptimum } from "../cells/solving/solve-problem";
 import { RESULTS } from "./format";
 import type { Page } from "./page";
 import { linearRows, variableNames } from "./quadratic-subject";
@@ -31,17 +31,17 @@ interface Fit {
 /** LSQ's fit, checked against the observations themselves. */
 export function leastSquaresSubject(args: readonly unknown[]): Subject {
   const reading = readLeastSquares(args);
-  const { problem, observed, constantOf } = reading;
-  const { x, lambda, notes } = findOptimum(reading, {});
+  const { problem } = reading;
+  const { x, intercept, lambda, notes } = requireOptimum(solveLeastSquares(reading));
   const names = variableNames(problem);
   const inputs: Sections = {
     observations: {
       header: ["observation", ...names, "y"],
-      rows: observed.X.map((row, index) => [`no. ${index + 1}`, ...row, observed.y[index]]),
+      rows: problem.X.map((row, index) => [`no. ${index + 1}`, ...row, problem.y[index]]),
     },
     constraints: constraintSection(names, linearRows(problem)),
     bounds: boundsSection(names, problem),
-    settings: { header: ["setting", "value"], rows: [["intercept", constantOf ? "yes" : "no"]] },
+    settings: { header: ["setting", "value"], rows: [["intercept", problem.hasIntercept ? "yes" : "no"]] },
   };
   return {
     name: "LSQ",
@@ -49,7 +49,7 @@ export function leastSquaresSubject(args: readonly unknown[]): Subject {
     trusts: ["only the data, since a sum of squares is always convex."],
     notes: notes.slice(1),
     inputs,
-    layOut: (page) => layOut(page, inputs, { names, coefficients: x, intercept: constantOf?.(x), lambda }),
+    layOut: (page) => layOut(page, inputs, { names, coefficients: x, intercept, lambda }),
   };
 }
 

@@ -50,11 +50,11 @@ export function quadraticSubject(args: readonly unknown[]): Subject {
   };
 }
 
-export function variableNames({ names, c }: Program): string[] {
-  return names.variables ?? c.map((_, index) => `x${index + 1}`);
+export function variableNames({ names, lower }: Pick<Program, "names" | "lower">): string[] {
+  return names.variables ?? lower.map((_, index) => `x${index + 1}`);
 }
 
-export function linearRows({ A, b, relations, names }: Program): LinearRow[] {
+export function linearRows({ A, b, relations, names }: Omit<Program, "Q" | "c">): LinearRow[] {
   return A.map((coefficients, row) => ({
     name: names.rows?.[row] ?? `row ${row + 1}`,
     coefficients,

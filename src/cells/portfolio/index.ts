@@ -5,7 +5,7 @@ import { showLeastSquares } from "./least-squares";
 import { showPortfolio, showWeights } from "./portfolio-card";
 
 export { type FrontierReading, readFrontier } from "./frontier-table";
-export { type LeastSquaresReading, readLeastSquares } from "./least-squares";
+export { type LeastSquaresReading, readLeastSquares, solveLeastSquares } from "./least-squares";
 export { solvePlan } from "./portfolio-card";
 export { type PlanReading, readPlan } from "./read-plan";
 

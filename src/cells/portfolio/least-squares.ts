@@ -1,4 +1,5 @@
-import { type Regression, centred, normalEquations } from "../../portfolio";
+import { type RegressionFit, type RegressionProblem, regress } from "../../portfolio";
+import { shared } from "../cache";
 import { type CallContext, type Grid, toColumn } from "../grid";
 import {
   choiceOption,
@@ -11,7 +12,7 @@ import {
   readOptions,
 } from "../ranges";
 import { type ProblemReading, solverOptions } from "../read-problem";
-import { findOptimum } from "../solving/solve-problem";
+import { requireOptimum } from "../solving/solve-problem";
 import { observationOptions, readObservations } from "./observations";
 
 const { tolerance, seconds } = solverOptions;
@@ -23,18 +24,26 @@ const fitOptions = {
   seconds,
 };
 
-/** The program, and the X and y that it came from: without gaps, and less their means if there is an intercept. */
-export interface LeastSquaresReading extends ProblemReading, Regression {
-  /** X and y before their means are taken out. */
-  observed: Regression;
-  /** Set if there is an intercept. */
-  constantOf?: (coefficients: number[]) => number;
+export interface LeastSquaresReading extends Omit<ProblemReading, "problem"> {
+  problem: RegressionProblem;
 }
 
 export function showLeastSquares(args: readonly unknown[], context: CallContext): Grid {
-  const reading = readLeastSquares(args);
-  const { x } = findOptimum(reading, context);
-  return toColumn(reading.constantOf ? [...x, reading.constantOf(x)] : x);
+  const { x, intercept } = requireOptimum(solveLeastSquares(readLeastSquares(args), context));
+  return toColumn(intercept === undefined ? x : [...x, intercept]);
+}
+
+/** Fits a regression, or recalls its fit. The result is shared: do not change it. */
+export function solveLeastSquares(
+  { problem, options, notes }: LeastSquaresReading,
+  context: CallContext = {},
+): RegressionFit {
+  const solution = shared(
+    ["fit", problem, Object.entries(options).sort()],
+    () => regress(problem, { ...options, onProgress: context.onProgress }),
+    ({ status }) => status !== "not converged",
+  );
+  return { ...solution, notes: [...solution.notes, ...notes] };
 }
 
 /** Reads `X, y, [lower], [upper], [constraints], [options]`. */
@@ -42,13 +51,13 @@ export function readLeastSquares(args: readonly unknown[]): LeastSquaresReading 
   const [X, y, lower, upper, constraints, settings] = args;
   const { budget, intercept, dates, ...options } = readOptions(settings, fitOptions);
   const { observed, coefficients } = readObservations(X, y, { dates });
-  const regression = intercept === "yes" ? centred(observed) : observed;
 
   const { names } = coefficients;
   const block = readBlock(findBlock(constraints, "constraints", names), coefficients);
   const rows = block.b.map((_, i) => block.names?.[i] ?? `row ${i + 1}`);
-  const problem: LeastSquaresReading["problem"] = {
-    ...normalEquations(regression),
+  const problem: RegressionProblem = {
+    ...observed,
+    hasIntercept: intercept === "yes",
     A: block.A,
     b: block.b,
     relations: block.relations,
@@ -62,5 +71,5 @@ export function readLeastSquares(args: readonly unknown[]): LeastSquaresReading 
     problem.relations.push("=");
     rows.push("the budget");
   }
-  return { ...regression, observed, problem, options, notes: coefficients.notes, places: { rows: block.sourceRows } };
+  return { problem, options, notes: coefficients.notes, places: { rows: block.sourceRows } };
 }

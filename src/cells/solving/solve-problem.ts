@@ -30,8 +30,11 @@ export function describeSolution({ status, notes }: Pick<Solution, "status" | "n
 }
 
 /** The optimum, or #N/A with the reason, so that a wrong number never flows on. */
-export function findOptimum(reading: ProblemReading, context: CallContext): Solution {
-  const solution = solveProblem(reading, context);
+export function requireOptimum<Result extends Solution>(solution: Result): Result {
   if (solution.status !== "optimal") throw new CellError("#N/A", describeSolution(solution));
   return solution;
+}
+
+export function findOptimum(reading: ProblemReading, context: CallContext): Solution {
+  return requireOptimum(solveProblem(reading, context));
 }

@@ -1,7 +1,7 @@
 import { readProblem } from "../../cells";
 import { readFrontier, readLeastSquares, readPlan } from "../../cells/portfolio";
 import { type FunctionMetadata, functionMetadata } from "../../functions/metadata";
-import type { Problem } from "../../solver/types";
+import type { Program } from "../../solver/types";
 import { countOf, withCommas } from "../../solver/report/wording";
 import { problemStart } from "../../formula";
 import type { ArgumentValue, LoadedProblem } from "../../formula/loaded-problem";
@@ -71,10 +71,8 @@ function describe({ name, args }: Call): Description {
   return { size: countOf(mandate.cov.length, "asset"), names: mandate.assets, notes: reading.notes };
 }
 
-function describeProgram({ Q, A, lower, upper, names }: Problem, notes: readonly string[]): Description {
-  const finite = (bounds: Problem["lower"]): number =>
-    (typeof bounds === "number" ? Q.map(() => bounds) : Array.from(bounds ?? [])).filter(Number.isFinite).length;
-  const bounds = countOf(finite(lower) + finite(upper), "bound");
-  const size = `${countOf(Q.length, "variable")}, ${countOf(A?.length ?? 0, "row")} and ${bounds}`;
-  return { size, names: names?.variables ?? [], notes };
+function describeProgram({ A, lower, upper, names }: Omit<Program, "Q" | "c">, notes: readonly string[]): Description {
+  const bounds = countOf([...lower, ...upper].filter(Number.isFinite).length, "bound");
+  const size = `${countOf(lower.length, "variable")}, ${countOf(A.length, "row")} and ${bounds}`;
+  return { size, names: names.variables ?? [], notes };
 }

@@ -16,9 +16,9 @@ export interface Optimum {
 
 /** The certified answer to the formula's own problem, whatever method the formula asks for. */
 export function findOptimum(call: Call): Optimum {
-  const { problem, options } = readSubject(call);
+  const { problem, options, solveExactly } = readSubject(call);
   const { tolerance, seconds, sense, symmetry } = options;
-  const solution = solve(problem, { tolerance, seconds, sense, symmetry });
+  const solution = solveExactly?.() ?? solve(problem, { tolerance, seconds, sense, symmetry });
   const { status, notes, x, lambda, objective, residual } = solution;
   const slack = listConstraints(problem).map((ref) => {
     if (ref.kind === "row") return solution.slack[ref.index];

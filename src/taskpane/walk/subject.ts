@@ -1,8 +1,8 @@
 import { readProblem } from "../../cells";
-import { readFrontier, readLeastSquares, readPlan } from "../../cells/portfolio";
+import { readFrontier, readLeastSquares, readPlan, solveLeastSquares } from "../../cells/portfolio";
 import { largestMagnitude } from "../../linalg/vectors";
-import { allocate, type Plan, type SolveOptions } from "../../portfolio";
-import { InputError, type Options, type Program } from "../../solver";
+import { allocate, normalEquations, type Plan, type SolveOptions } from "../../portfolio";
+import { InputError, type Options, type Program, type Solution } from "../../solver";
 import type { LoadedProblem } from "../../formula/loaded-problem";
 
 export type Call = Pick<LoadedProblem, "name" | "args">;
@@ -13,6 +13,8 @@ export interface Subject {
   options: Options;
   /** Says which program this is, where the formula does not spell it out. */
   origin?: string;
+  /** Set where the formula's answer does not come from solving this program. */
+  solveExactly?: () => Solution;
 }
 
 export function readSubject({ name, args }: Call): Subject {
@@ -27,8 +29,15 @@ export function readSubject({ name, args }: Call): Subject {
       const origin = "This is the quadratic program of the frontier's first point, the portfolio of least risk.";
       return portfolioSubject({ ...mandate, goal: "variance", target: 0 }, options, origin);
     }
-    case "LSQ":
-      return { ...readLeastSquares(args), origin: "This is the least-squares fit, written as a quadratic program." };
+    case "LSQ": {
+      const reading = readLeastSquares(args);
+      return {
+        problem: normalEquations(reading.problem),
+        options: reading.options,
+        origin: "This is the least-squares fit, written as a quadratic program.",
+        solveExactly: () => solveLeastSquares(reading),
+      };
+    }
     case "RETURNS":
     case "MEAN":
     case "COV":
