@@ -1,10 +1,16 @@
-import { accumulate, indices } from "../../linalg/vectors";
+import { indices } from "../../linalg/vectors";
 import { emptySums } from "../proof/certificate";
 import type { ScaledFit } from "./scaled-fit";
 
 /** A sum that cancels to this share of its terms is 0: in the table, and in a constraint's rates. */
 const CANCELLED_ENTRY = 1e-14;
 const CANCELLED_RATE = 1e-11;
+
+/** A variable's rate of change with each coordinate, and the slots at which that is not 0. */
+interface Follower {
+  rates: Float64Array;
+  slots: number[];
+}
 
 /**
  * n quantities that fix x, one a slot. At first they are the variables. A row's left-hand side can take a variable's
@@ -14,8 +20,8 @@ const CANCELLED_RATE = 1e-11;
 export class Coordinates {
   /** By slot: a row's id, or the id of a variable's lower bound. */
   readonly ids: number[];
-  /** For each variable that has no slot, its rate of change with each coordinate. */
-  private readonly followers = new Map<number, Float64Array>();
+  /** The variables that have no slot. */
+  private readonly followers = new Map<number, Follower>();
 
   constructor(private readonly fit: ScaledFit) {
     this.ids = indices(fit.n).map((j) => fit.m + j);
@@ -24,10 +30,9 @@ export class Coordinates {
   /** The change in x for this change in the coordinates. */
   toDirection(changes: Float64Array): Float64Array {
     const { m } = this.fit;
-    const moving = indices(changes.length).filter((slot) => changes[slot] !== 0);
     const out = new Float64Array(changes.length);
-    for (const slot of moving) if (this.ids[slot] >= m) out[this.ids[slot] - m] = changes[slot];
-    for (const [j, rates] of this.followers) for (const slot of moving) out[j] += rates[slot] * changes[slot];
+    for (let slot = 0; slot < out.length; slot++) if (this.ids[slot] >= m) out[this.ids[slot] - m] = changes[slot];
+    for (const [j, { rates, slots }] of this.followers) for (const slot of slots) out[j] += rates[slot] * changes[slot];
     return out;
   }
 
@@ -53,16 +58,20 @@ export class Coordinates {
   exchange(slot: number, id: number, rates: Float64Array): void {
     const { n, m } = this.fit;
     this.followers.delete(id - m);
-    if (this.ids[slot] >= m) this.followers.set(this.ids[slot] - m, new Float64Array(n).fill(1, slot, slot + 1));
+    if (this.ids[slot] >= m) this.followers.set(this.ids[slot] - m, { rates: new Float64Array(n).fill(1, slot, slot + 1), slots: [slot] });
     this.ids[slot] = id;
-    for (const row of this.followers.values()) {
+    const moving = indices(n).filter((k) => rates[k] !== 0);
+    for (const follower of this.followers.values()) {
+      const row = follower.rates;
       const factor = row[slot] / rates[slot];
       if (factor === 0) continue;
-      for (let k = 0; k < n; k++) {
+      for (const k of moving) {
+        if (row[k] === 0) follower.slots.push(k);
         const entry = row[k] - factor * rates[k];
         row[k] = Math.abs(entry) > CANCELLED_ENTRY * Math.abs(row[k]) ? entry : 0;
       }
       row[slot] = factor;
+      follower.slots = follower.slots.filter((k) => row[k] !== 0);
     }
   }
 
@@ -74,7 +83,13 @@ export class Coordinates {
       sums.value[slot] = weights[this.ids[slot] - m];
       sums.size[slot] = Math.abs(sums.value[slot]);
     }
-    for (const [j, rates] of this.followers) if (weights[j] !== 0) accumulate(weights[j], rates, sums.value, sums.size);
+    for (const [j, { rates, slots }] of this.followers) {
+      if (weights[j] === 0) continue;
+      for (const slot of slots) {
+        sums.value[slot] += weights[j] * rates[slot];
+        sums.size[slot] += Math.abs(weights[j] * rates[slot]);
+      }
+    }
     return sums;
   }
 }

@@ -10,6 +10,7 @@ const REFINED_SLOPE = 1e-27;
 /** The noise in a compensated residual, as a share of its terms. */
 const REFINED_RESIDUAL = 1e-30;
 const MOST_REFINEMENTS = 12;
+const NOTICEABLE = 1e-6;
 
 export interface FaceMinimum {
   x: Float64Array;
@@ -34,6 +35,11 @@ export function roughMinimum(face: Face, from: Float64Array): FaceMinimum {
   const error = Number.EPSILON * (fit.size + absoluteDot(from, fit.lengths));
   const slopeNoise = ROUGH_SLOPE * residual;
   return { x, slopes, residual, error, isExactFit: residual <= error, slopeNoise, rowNoise: 1e-11 };
+}
+
+/** Whether factor · change matters to some observation, which it may if that one is far smaller than the rest. */
+export function isNoticed(y: Float64Array, change: Float64Array, factor = 1): boolean {
+  return y.some((value, t) => value !== 0 && Math.abs(factor * change[t]) > NOTICEABLE * Math.abs(value));
 }
 
 /** Xx − y */
@@ -90,7 +96,7 @@ export function refinedMinimum(
 
     for (const slot of rowSlots) slopes[slot] = multipliers.high[slot];
     const error = 2 * change + noise;
-    const isExactFit = residual <= Number.EPSILON * fit.size;
+    const isExactFit = residual <= Number.EPSILON * fit.size && !isNoticed(y, errors.high);
     const slopeNoise = REFINED_SLOPE * residual + ROUGH_SLOPE * error;
     return { x: x.high, slopes, residual, error, isExactFit, slopeNoise, rowNoise: 1e-14 };
   }

@@ -4,7 +4,7 @@ import { absoluteDot, dot, largestMagnitude } from "../../linalg/vectors";
 import { activity } from "../model";
 import { activitySize, relative, violationOf } from "../proof/certificate";
 import { shortDecimal } from "../report/decimals";
-import { residualOf } from "./face-minimum";
+import { isNoticed, residualOf } from "./face-minimum";
 import type { ScaledFit } from "./scaled-fit";
 
 /** Rounding x to 64 bits moves Xx by this share of its terms, which is forgiven... */
@@ -45,11 +45,13 @@ function rowError(fit: ScaledFit, x: Float64Array, { heldRows, start }: Standard
 export function judge(fit: ScaledFit, x: Float64Array, standard: Standard): Verdict {
   const errors = residualOf(fit, WideVector.of(x)).high;
   const squares = dot(errors, errors);
-  const rounding = Math.min(ROUNDING * (fit.size + absoluteDot(x, fit.lengths)), MOST_ROUNDING * fit.size);
-  const forgiven = rounding ** 2 / 2 + 4 * ROUNDING * fit.size * Math.sqrt(squares);
+  const terms = Math.sqrt(dot(fit.y, fit.y)) + absoluteDot(x, fit.lengths);
+  const size = Math.min(fit.size, terms);
+  const rounding = Math.min(ROUNDING * terms, MOST_ROUNDING * size);
+  const forgiven = rounding ** 2 / 2 + 4 * ROUNDING * size * Math.sqrt(squares);
   const gap = Math.max(0, Math.abs(squares / 2 - standard.floor) - forgiven);
   const residual = Math.max(relative(gap, squares / 2), rowError(fit, x, standard));
-  const isExactFit = Math.sqrt(squares) <= ROUNDING * fit.size;
+  const isExactFit = Math.sqrt(squares) <= ROUNDING * size;
   return { x, objective: isExactFit ? 0 : squares / 2, residual };
 }
 
@@ -57,10 +59,11 @@ export function judge(fit: ScaledFit, x: Float64Array, standard: Standard): Verd
 function tidied(fit: ScaledFit, x: Float64Array, noise: number, share: number): Float64Array {
   const { lower, upper, variableUnits } = fit;
   return x.map((value, j) => {
-    const reach = Math.max(noise, share * Math.abs(value));
+    const isNoise = (change: number): boolean => Math.abs(change) <= noise && !isNoticed(fit.y, fit.columns[j], change);
     const nearest = value - lower[j] < upper[j] - value ? lower[j] : upper[j];
-    if (value < lower[j] || value > upper[j] || Math.abs(value - nearest) <= reach) return nearest;
-    if (Math.abs(value) <= noise) return 0;
+    if (value <= lower[j] || value >= upper[j]) return nearest;
+    if (Math.abs(value - nearest) <= share * Math.abs(value) || isNoise(value - nearest)) return nearest;
+    if (isNoise(value)) return 0;
     const given = value * variableUnits[j];
     return shortDecimal(given, share * Math.abs(given)) / variableUnits[j];
   });
