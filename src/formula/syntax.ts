@@ -26,7 +26,7 @@ export interface FoundCall {
 }
 
 /** These prepare data. Their cells are a problem's inputs, so selecting one must not unload the problem. */
-const DATA_FUNCTIONS: readonly FunctionName[] = ["RETURNS", "MEAN", "COV", "NEARESTCOV"];
+const DATA_FUNCTIONS: readonly FunctionName[] = ["RETURNS", "MEAN", "COV", "CORR2COV", "NEARESTCOV"];
 
 export function posesProblem(name: FunctionName): boolean {
   return !DATA_FUNCTIONS.includes(name);

@@ -4,10 +4,10 @@ import { invoke } from "./invoke";
  * Turns a table of prices into returns, oldest first, keeping names and dates. A gap stays empty.
  * @customfunction RETURNS
  * @helpurl help/returns.html
- * @param prices Prices with a column an asset and a row a date, newest or oldest first. Names above and dates at the
- * left are kept.
- * @param options "type=simple" (the default) or "type=log"; "dates=dmy" or "dates=mdy" for text dates that read both
- * ways, or "dates=none".
+ * @param prices Prices in any order of dates: a column an asset, tables side by side, rows of date, ticker and price,
+ * or a whole download with Open, High, Low and Close.
+ * @param options Text such as "frequency=monthly; type=log", or a range of names and values: type (simple, log),
+ * frequency (weekly, monthly, quarterly, yearly), field (a heading), calendar (own), dates (dmy, mdy, none).
  */
 export function returns(
   prices: unknown[][],
@@ -48,6 +48,21 @@ export function cov(
   invocation?: CustomFunctions.CancelableInvocation,
 ): Promise<unknown[][]> {
   return invoke("COV", [returns, periods, method], invocation);
+}
+
+/**
+ * Spills the covariance matrix that correlations and volatilities give, labelled if either is.
+ * @customfunction CORR2COV
+ * @helpurl help/corr2cov.html
+ * @param correlations A square, symmetric matrix with 1 on its diagonal, with or without names. One triangle is enough.
+ * @param volatilities The standard deviations of the returns, one an asset, such as 0.2 for 20%.
+ */
+export function corr2cov(
+  correlations: unknown[][],
+  volatilities: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return invoke("CORR2COV", [correlations, volatilities], invocation);
 }
 
 /**

@@ -4,4 +4,6 @@ export { nearestCovariance } from "./estimates/repair";
 export { type Observations, RETURN_TYPES, meansOf, returnsOf } from "./estimates/returns";
 export { traceFrontier } from "./frontier";
 export { type Regression, type RegressionFit, type RegressionProblem, normalEquations, regress } from "./least-squares";
+export { slipsInMandate, slipsInTarget } from "./unit-slips";
+export { median } from "./vectors";
 export * from "./types";

@@ -8,3 +8,9 @@ export function symmetricProduct(matrix: Rows, x: Vector): Float64Array {
   multiplySymmetric(matrix, Float64Array.from(x), product);
   return product;
 }
+
+/** NaN for an empty list. */
+export function median(values: readonly number[]): number {
+  const sorted = Float64Array.from(values).sort();
+  return (sorted[(sorted.length - 1) >> 1] + sorted[sorted.length >> 1]) / 2;
+}

@@ -26,6 +26,13 @@ const ARGUMENTS = {
   RETURNS: [prices, "type=log"],
   MEAN: [returns, 252],
   COV: [returns, 252, "population"],
+  CORR2COV: [
+    [
+      [1, 0.3],
+      [0.3, 1],
+    ],
+    column([0.1, 0.2]),
+  ],
   NEARESTCOV: [
     [
       [1, 1.2],

@@ -18,6 +18,7 @@ test("names and arguments are as released, since workbooks hold them", () => {
     RETURNS: "prices, [options]",
     MEAN: "returns, [periods]",
     COV: "returns, [periods], [method]",
+    CORR2COV: "correlations, volatilities",
     NEARESTCOV: "matrix",
     PORTFOLIO: PLAN,
     WEIGHTS: PLAN,

@@ -208,7 +208,7 @@ describe("RETURNS", () => {
     [[HEADER, ...dated(["13/01/2024", "14/01/2024", "01/15/2024", "16/01/2024"])], /Write all dates one way/],
     [[HEADER, ...dated([45597, 45627, "15/01/2024", "16/01/2024"])], /swapped their days and months/],
     [[HEADER, ...dated(["first", "second", "third", "fourth"])], /"first", which is no date.*dates=none/],
-    [table.map(([date, first, second]) => [date, first, date, second]), /column 3 starts a second column of dates/],
+    [table.map(([date, first, second]) => [date, date + 7, first, second]), /column 2 starts a second column of dates/],
     [table.slice(0, 2), /one row of prices/],
     [
       [

@@ -1,58 +1,74 @@
 import { COVARIANCE_METHODS, RETURN_TYPES, covarianceOf, meansOf, nearestCovariance, returnsOf } from "../../portfolio";
 import { InputError } from "../../solver/errors";
-import { quoted } from "../../solver/report/wording";
 import { shared } from "../cache";
-import { type Cell, type Grid, checkResultSize, toColumn, toGrid } from "../grid";
-import { choiceOption, findSquare, readChoice, readNumber, readOptions, settleVariables } from "../ranges";
+import { type Grid, checkResultSize, toColumn, toGrid } from "../grid";
+import {
+  choiceOption,
+  findSquare,
+  findVector,
+  readChoice,
+  readNumber,
+  readOptions,
+  readVector,
+  settleVariables,
+  textOption,
+} from "../ranges";
 import { assetNames, readCovariance } from "./read-covariance";
-import { type Series, chronological, columnNames, datesOption, pickRows, readSeries } from "./series";
+import {
+  PERIODS,
+  type Series,
+  areAllDaily,
+  atPeriodEnds,
+  columnNames,
+  datesOption,
+  onSharedDays,
+  onTradingDays,
+  readSeries,
+} from "./series";
 
-export function showReturns([prices, settings]: readonly unknown[]): Grid {
-  const { type = "simple", dates } = readOptions(settings, { type: choiceOption(RETURN_TYPES), dates: datesOption });
-  const given = onTradingDays(readSeries(prices, "prices", { zeroIsGap: true, dates }));
-  checkPrices(given);
-  const { cells, rows, values, names, labels, times } = chronological(given, dates, "order");
-  if (labels && !times && dates !== "none") {
+const returnOptions = {
+  type: choiceOption(RETURN_TYPES),
+  dates: datesOption,
+  field: textOption,
+  frequency: choiceOption(PERIODS),
+  calendar: choiceOption(["shared", "own"]),
+};
+
+export function showReturns([input, settings]: readonly unknown[]): Grid {
+  const { type = "simple", dates, field, frequency, calendar } = readOptions(settings, returnOptions);
+  const rules = { kind: "prices", need: frequency ? "dates" : "order", mixesFrequencies: Boolean(frequency) } as const;
+  const given = onTradingDays(readSeries(input, "prices", { ...rules, dates, field }));
+  // A monthly price may be dated on a Sunday, and must not be lost for that.
+  const daily = calendar === "own" || (frequency && !areAllDaily(given)) ? given : onSharedDays(given);
+  if (daily.values.length < Math.min(2, given.values.length)) {
+    throw new InputError("The assets in prices trade on different days of the week, and share too few for a return.");
+  }
+  const { prices, follows } = frequency ? atPeriodEnds(daily, frequency) : { prices: daily, follows: undefined };
+  const { values, names, labels } = prices;
+  if (values.length < 2) {
     throw new InputError(
-      `${cells.where(rows[0], labels.column)} holds ${quoted(cells.label(rows[0], labels.column))}, which is no date that ` +
-        "HDQP can read. Write dates as 2024-01-31 or, if the rows are oldest first, give the option dates=none.",
+      frequency
+        ? `prices covers one period, and a ${frequency} return takes two. Select more dates.`
+        : "prices has one row of prices, and a return takes two. Give each date its own row.",
     );
   }
-  if (rows.length < 2)
-    throw new InputError("prices has one row of prices, and a return takes two. Give each date its own row.");
-  checkResultSize(rows.length - (names ? 0 : 1), values[0].length + (labels ? 1 : 0), "Use fewer dates or assets.");
+  checkResultSize(values.length - (names ? 0 : 1), values[0].length + (labels ? 1 : 0), "Use fewer dates or assets.");
 
-  const labelOf = (row: number): Cell[] => {
-    if (!labels) return [];
-    const entry = cells.at(row, labels.column);
-    return [typeof entry === "number" ? entry : cells.label(row, labels.column)];
-  };
-  const body = returnsOf(values, type).map((row, t) => [...labelOf(rows[t + 1]), ...row.map((value) => value ?? "")]);
+  const body = returnsOf(values, type).map((row, t) => [
+    ...(labels ? [labels.cells[t + 1]] : []),
+    // A return across a period with no prices would be for a longer time than the rest.
+    ...row.map((value) => (follows?.[t + 1] === false ? "" : (value ?? ""))),
+  ]);
   return toGrid(names ? [[...(labels ? [labels.heading || "Date"] : []), ...names], ...body] : body);
 }
 
-/** A date on which none of several assets has a price is a holiday, not a gap. */
-function onTradingDays(prices: Series): Series {
-  if (prices.columns.length === 1) return prices;
-  return pickRows(
-    prices,
-    prices.values.flatMap((row, t) => (row.some((price) => price !== null) ? [t] : [])),
-  );
-}
-
-function checkPrices({ cells, rows, columns, values }: Series): void {
-  values.forEach((row, t) => {
-    const i = row.findIndex((price) => price !== null && price < 0);
-    if (i < 0) return;
-    throw new InputError(
-      `${cells.where(rows[t], columns[i])} holds ${row[i]}, but a price cannot be negative. If these are returns already, pass them to MEAN and COV.`,
-    );
-  });
+function readReturns(input: unknown): Series {
+  return readSeries(input, "returns", { kind: "returns", need: "identity" });
 }
 
 export function showMeans([input, periods]: readonly unknown[]): Grid {
   const factor = readPeriods(periods);
-  const returns = readSeries(input, "returns");
+  const returns = readReturns(input);
   const means = meansOf(returns.values).map((mean) => mean * factor);
   const empty = means.findIndex(Number.isNaN);
   if (empty >= 0) throw new InputError(`${columnNames(returns, "Column")[empty]} has no returns. Leave it out.`);
@@ -62,8 +78,8 @@ export function showMeans([input, periods]: readonly unknown[]): Grid {
 export function showCovariance([input, periods, choice]: readonly unknown[]): Grid {
   const factor = readPeriods(periods);
   const method = readChoice(choice, "method", COVARIANCE_METHODS) ?? "sample";
-  const returns = readSeries(input, "returns");
-  const size = returns.columns.length + (returns.names ? 1 : 0);
+  const returns = readReturns(input);
+  const size = returns.values[0].length + (returns.names ? 1 : 0);
   checkResultSize(size, size, "Use fewer assets.");
   const cov = shared(["covariance", returns.values, method], () =>
     covarianceOf(returns.values, method, columnNames(returns, "Column")),
@@ -82,6 +98,35 @@ export function showNearestCovariance([input]: readonly unknown[]): Grid {
   const matrix = readCovariance(square, assets);
   return labelled(
     shared(["nearest", matrix], () => nearestCovariance(matrix, assetNames(assets))),
+    assets.names,
+  );
+}
+
+/** How far a correlation that was computed or rounded may miss 1. */
+const ROUNDING = 1e-6;
+
+export function showCovarianceFromCorrelations([matrix, vector]: readonly unknown[]): Grid {
+  const square = findSquare(matrix, "correlations");
+  const given = findVector(vector, "volatilities", square.names);
+  if (!given) throw new InputError("volatilities is empty. Select a standard deviation for each asset.");
+  const assets = settleVariables(square, [given], "asset");
+  const size = assets.size + (assets.names ? 1 : 0);
+  checkResultSize(size, size, "Use fewer assets.");
+  const correlations = readCovariance(square, assets);
+  const volatilities = readVector(given, assets, { empty: "refuse" });
+  const names = assetNames(assets);
+  correlations.forEach((row, i) => {
+    const j = row.findIndex((value, k) => (k === i ? Math.abs(value - 1) : Math.abs(value) - 1) > ROUNDING);
+    if (j >= 0) {
+      const [pair, rule] = j === i ? ["itself", "1"] : [names[j], "between −1 and 1"];
+      throw new InputError(`correlations has ${row[j]} for ${names[i]} with ${pair}, but that must be ${rule}.`);
+    }
+    if (volatilities[i] < 0) {
+      throw new InputError(`volatilities has ${volatilities[i]} for ${names[i]}, but a volatility cannot be negative.`);
+    }
+  });
+  return labelled(
+    correlations.map((row, i) => row.map((value, j) => (i === j ? 1 : value) * (volatilities[i] * volatilities[j]))),
     assets.names,
   );
 }

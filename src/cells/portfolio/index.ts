@@ -1,5 +1,11 @@
 import type { WorksheetFunction } from "../grid";
-import { showCovariance, showMeans, showNearestCovariance, showReturns } from "./estimates";
+import {
+  showCovariance,
+  showCovarianceFromCorrelations,
+  showMeans,
+  showNearestCovariance,
+  showReturns,
+} from "./estimates";
 import { showFrontier } from "./frontier-table";
 import { showLeastSquares } from "./least-squares";
 import { showPortfolio, showWeights } from "./portfolio-card";
@@ -13,6 +19,7 @@ export const portfolioFunctions = {
   RETURNS: showReturns,
   MEAN: showMeans,
   COV: showCovariance,
+  CORR2COV: showCovarianceFromCorrelations,
   NEARESTCOV: showNearestCovariance,
   PORTFOLIO: showPortfolio,
   WEIGHTS: showWeights,

@@ -1,4 +1,13 @@
-import { GOALS, type Goal, type Limit, type Mandate, type Plan, type SolveOptions } from "../../portfolio";
+import {
+  GOALS,
+  type Goal,
+  type Limit,
+  type Mandate,
+  type Plan,
+  type SolveOptions,
+  slipsInMandate,
+  slipsInTarget,
+} from "../../portfolio";
 import { InputError } from "../../solver/errors";
 import { countOf } from "../../solver/report/wording";
 import {
@@ -33,7 +42,7 @@ type MandateRanges = Partial<
 export interface MandateReading {
   mandate: Mandate;
   options: SolveOptions;
-  /** Whole sentences about how the ranges were read. */
+  /** Whole sentences about how the ranges were read, and about likely slips of unit. */
   notes: string[];
 }
 
@@ -63,7 +72,8 @@ export function readPlan(args: readonly unknown[]): PlanReading {
   }
   const target = settleTarget(goal, stated, mandate);
   const riskFree = values.riskfree ?? (goal === "sharpe" ? target : 0);
-  return { plan: { ...mandate, goal, target, riskFree }, options, notes };
+  const plan = { ...mandate, goal, target, riskFree };
+  return { plan, options, notes: [...notes, ...slipsInTarget(plan)] };
 }
 
 function settleTarget(goal: Goal, target: number | null, { riskFree }: Mandate): number {
@@ -110,7 +120,7 @@ export function readMandate(ranges: MandateRanges, values: OptionValues<typeof p
   return {
     mandate,
     options: { tolerance: values.tolerance, seconds: values.seconds },
-    notes: [...new Set(assets.notes)],
+    notes: [...slipsInMandate(mandate), ...new Set(assets.notes)],
   };
 }
 

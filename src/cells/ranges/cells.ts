@@ -1,6 +1,6 @@
 import { InputError } from "../../solver/errors";
 import { quoted } from "../../solver/report/wording";
-import { type DecimalMark, provenMark, settleNumber, spellNumber, tidy } from "./number-text";
+import { type DecimalMark, type SpelledNumber, provenMark, settleNumber, spellNumber, tidy } from "./number-text";
 
 /** A cell that stands where a value would, and can be neither a number nor a name. */
 export interface Unreadable {
@@ -21,6 +21,8 @@ export interface CellRules {
   expected?: string;
   /** Where 0 can only be an empty cell, as some builds of Excel pass it. */
   zeroIsEmpty?: boolean;
+  /** Text without a unit that may stand beside a number, such as "USD". */
+  withoutUnit?: (text: string) => string;
 }
 
 const ERROR_TEXT = /^#(?:N\/A|[A-Z][A-Z_/0]*[!?]|GETTING_DATA)$/i;
@@ -31,6 +33,7 @@ export class Cells {
   readonly width: number;
   private readonly rows: readonly ArrayLike<unknown>[];
   private readonly texts = new Map<string, Entry>();
+  private hasNoErrors = false;
   private marks?: Set<DecimalMark>;
 
   constructor(
@@ -124,6 +127,20 @@ export class Cells {
     return new InputError(`${place} holds ${shown}. ${remedy}`);
   }
 
+  /** An error cell among names would bend the layout, and the message would then blame something else. */
+  refuseErrors(): void {
+    if (this.hasNoErrors) return;
+    this.rows.forEach((cells, row) => {
+      for (let column = 0; column < this.width; column++) {
+        if (typeof cells[column] === "number") continue;
+        const entry = this.at(row, column);
+        if (typeof entry === "object" && entry?.isError && !this.rules.isWord?.(entry.shown))
+          throw this.refusal(row, column);
+      }
+    });
+    this.hasNoErrors = true;
+  }
+
   /** The first cell, row by row, that passes a test. */
   find(test: (row: number, column: number) => boolean): [row: number, column: number] | undefined {
     for (let row = 0; row < this.height; row++) {
@@ -141,7 +158,7 @@ export class Cells {
   private readText(text: string): Entry {
     if (text === "") return null;
     if (ERROR_TEXT.test(text)) return { shown: text, isError: true };
-    const spelled = spellNumber(text);
+    const spelled = this.spell(text);
     if (!spelled) return text;
     const value = settleNumber(spelled, () => this.provenMarks());
     if (value !== undefined) return value;
@@ -150,12 +167,16 @@ export class Cells {
     return { shown: `the ambiguous text ${quoted(text)}`, isError: false, remedy };
   }
 
+  private spell(text: string): SpelledNumber | null {
+    return spellNumber(this.rules.withoutUnit?.(text) ?? text);
+  }
+
   private provenMarks(): Set<DecimalMark> {
     if (this.marks) return this.marks;
     const marks = new Set<DecimalMark>();
     this.find((row, column) => {
       const cell = unwrap(this.rows[row][column]);
-      const spelled = typeof cell === "string" ? spellNumber(cell) : null;
+      const spelled = typeof cell === "string" ? this.spell(tidy(cell)) : null;
       const mark = spelled && provenMark(spelled);
       if (mark) marks.add(mark);
       return marks.size > 1;

@@ -51,6 +51,8 @@ export function choiceOption<const Choice extends string>(choices: readonly Choi
 
 export const numberOption: OptionReader<number> = (values, name) => toNumber(single(values, name), name);
 
+export const textOption: OptionReader<string> = (values, name) => String(single(values, name));
+
 /** A number for something counted, where a comma can only separate thousands. */
 export const countOption: OptionReader<number> = (values, name) => {
   const value = single(values, name);

@@ -26,6 +26,7 @@ export interface TableHints {
 
 /** Finds the values of a range among its title, names and empty margins. */
 export function findTable(cells: Cells, hints: TableHints = {}): Table {
+  cells.refuseErrors();
   const left = (hints.labelColumn ?? -1) + 1;
   const lastValueRows = findLastValueRows(cells, (hints.headerRow ?? -1) + 1, left);
   const { headerRow, top } =

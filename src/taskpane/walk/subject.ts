@@ -41,6 +41,7 @@ export function readSubject({ name, args }: Call): Subject {
     case "RETURNS":
     case "MEAN":
     case "COV":
+    case "CORR2COV":
     case "NEARESTCOV":
       throw new InputError(`HDQP.${name} optimises nothing. Select a formula that does, such as HDQP.PORTFOLIO.`);
     default: {

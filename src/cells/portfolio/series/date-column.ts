@@ -1,8 +1,10 @@
-// Which column, if any, holds a table's dates.
+// Which columns, if any, hold a table's dates.
 import { InputError } from "../../../solver/errors";
 import { type Cells, indices } from "../../ranges";
-import { readDateText } from "./date-text";
-import { type Counters, POSSIBLE_SERIALS, judgeNumbers, within } from "./numeric-dates";
+import { isCalendarWord, readDateText } from "./date-text";
+import { identifierRank } from "./field-words";
+import { type Counters, POSSIBLE_SERIALS, isDateHeading, judgeNumbers, readCompactDate, within } from "./numeric-dates";
+import { isGap } from "./values";
 
 export interface DateColumn {
   column: number;
@@ -13,27 +15,47 @@ export interface DateColumn {
 /** So many cells at each end of a column settle whether it holds text dates. */
 const SAMPLE = 24;
 
-export function findDateColumn(cells: Cells, counters: Counters): DateColumn | null {
+/** From left to right. A table has several if each asset has its own. */
+export function findDateColumns(cells: Cells, counters: Counters): DateColumn[] {
   const used = indices(0, cells.width)
-    .map((column) => ({ column, rows: indices(0, cells.height).filter((row) => cells.at(row, column)) }))
-    .filter(({ rows }) => rows.length > 1);
-  if (used.length < 2) return null;
+    .map((column) => ({
+      column,
+      rows: indices(0, cells.height).filter((row) => cells.at(row, column) && !isGap(cells, row, column)),
+    }))
+    .filter(
+      ({ column, rows }) =>
+        rows.length > 1 || indices(0, cells.height).filter((row) => cells.at(row, column)).length > 1,
+    );
+  if (used.length < 2) return [];
+  const hasTickers = used.some(({ column, rows }) => couldBeTickers(cells, column, rows));
 
-  const found = used.flatMap(({ column, rows }, place) => {
+  const found: DateColumn[] = [];
+  used.forEach(({ column, rows }, place) => {
+    const first = found.find((each) => !isRowNumber(cells, each));
+    const secondColumn = place === 0 ? used[1].column : null;
     const top =
       firstTextDate(cells, column, rows) ??
-      firstNumericDate(cells, column, rows, place === 0 ? used[1].column : null, counters);
-    return top === undefined ? [] : [{ column, top }];
+      firstNumericDate(cells, column, rows, { secondColumn, counters, hasTickers, first });
+    if (top !== undefined) found.push({ column, top });
   });
   // A row number may stand before the dates.
-  const dated = found.length > 1 && isRowNumber(cells, found[0]) ? found.slice(1) : found;
-  if (dated.length > 1) {
-    throw new InputError(
-      `${cells.where(dated[1].top, dated[1].column)} starts a second column of dates. ` +
-        "Line the assets up beside one column of dates, with XLOOKUP for example.",
-    );
-  }
-  return dated[0] ?? null;
+  return found.length > 1 && isRowNumber(cells, found[0]) ? found.slice(1) : found;
+}
+
+export function secondDatesError(cells: Cells, { top, column }: DateColumn): InputError {
+  return new InputError(
+    `${cells.where(top, column)} starts a second column of dates, and it is not plain which values they go with. ` +
+      'Put each column of dates, under the heading "Date", to the left of its values.',
+  );
+}
+
+/** Text down most of a column, with each word used more than once. */
+function couldBeTickers(cells: Cells, column: number, rows: number[]): boolean {
+  if (rows.length > 0 && identifierRank(cells.label(rows[0], column)) !== undefined) return true;
+  const texts = rows.filter((row) => cells.isText(row, column)).map((row) => cells.label(row, column));
+  const words = [...new Set(texts.slice(1))];
+  const isRepeated = words.length > 1 && 2 * words.length <= texts.length && 2 * texts.length > rows.length;
+  return isRepeated && !words.every((word) => isCalendarWord(word) || readDateText(word));
 }
 
 /** Whether a column counts 1, 2, 3, … or 0, 1, 2, … from `top` down. */
@@ -70,13 +92,20 @@ function firstOfRun(
   return rows.find((row, k) => isDate(row) && (hasValues(row) || (rows[k + 1] === row + 1 && isDate(row + 1))));
 }
 
-/** `secondColumn` is null unless `column` is the first. */
+interface Surroundings {
+  /** null unless the column in question is the first. */
+  secondColumn: number | null;
+  counters: Counters;
+  hasTickers: boolean;
+  /** The table's first column of dates, if that is further left. */
+  first?: DateColumn;
+}
+
 function firstNumericDate(
   cells: Cells,
   column: number,
   rows: number[],
-  secondColumn: number | null,
-  counters: Counters,
+  { secondColumn, counters, hasTickers, first }: Surroundings,
 ): number | undefined {
   const isNumber = (row: number): boolean => typeof cells.at(row, column) === "number";
   const top = firstOfRun(cells, column, rows, isNumber);
@@ -93,7 +122,14 @@ function firstNumericDate(
   const heading = nameAbove(column);
   const isFirst = secondColumn !== null;
   const isCorner = isFirst && heading === "" && nameAbove(secondColumn) !== "";
-  const verdict = judgeNumbers({ values, heading, isFirst, isCorner }, counters);
+  const verdict = judgeNumbers({ values, heading, isFirst, isCorner, hasTickers: hasTickers && !first }, counters);
+  if (first) {
+    const isHeadedAlike = isDateHeading(heading) && heading === nameAbove(first.column);
+    const isLikeFirst = isHeadedAlike || sharesDates(cells, first, values);
+    // Prices that climb by a few units a day keep a calendar's rhythm too.
+    if (verdict === "dates" && !isLikeFirst && !isDateHeading(heading)) throw secondDatesError(cells, { column, top });
+    if (isLikeFirst) return top;
+  }
   if (verdict === "ambiguous") {
     throw new InputError(
       `${cells.where(top, column)} starts a column that could be dates or values. ` +
@@ -102,6 +138,14 @@ function firstNumericDate(
   }
   if (verdict === "values") return undefined;
   return values[0] === 1 && startsAtZero(cells, top, column) ? top - 1 : top;
+}
+
+function sharesDates(cells: Cells, { column, top }: DateColumn, values: number[]): boolean {
+  if (!values.every((value) => within(readCompactDate(value) ?? value, POSSIBLE_SERIALS))) return false;
+  const dates = new Set(indices(top, cells.height).map((row) => cells.at(row, column)));
+  return (
+    2 * new Set(values.filter((value) => dates.has(value))).size > Math.max(2, Math.min(dates.size, values.length))
+  );
 }
 
 /** Period 0 looks like an empty cell, but has numbers beside it, and names above those. */

@@ -22,6 +22,36 @@ export function serialOf(year: number, month: number, day: number): number | und
   return exists ? date.getTime() / MILLISECONDS_A_DAY + UNIX_EPOCH : undefined;
 }
 
+export function dateOf(serial: number): Date {
+  return new Date(Math.round((serial - UNIX_EPOCH) * MILLISECONDS_A_DAY));
+}
+
+/** Seconds or milliseconds since 1970 as a serial number. */
+export function fromUnixTime(time: number): number {
+  return (time < 1e10 ? 1000 * time : time) / MILLISECONDS_A_DAY + UNIX_EPOCH;
+}
+
+/** "16:00" or "4:00 PM" as a share of a day; undefined for any other text. */
+export function readClock(text: string): number | undefined {
+  const day = /^\d\d?:\d\d/.test(text) ? readDateText(`1970-01-01 ${text}`)?.dmy : undefined;
+  return day && day - UNIX_EPOCH;
+}
+
+/** Whether a text is a weekday, a month, a quarter or a time of day, which say when and not what. */
+export function isCalendarWord(text: string): boolean {
+  weekdays ??= new Set(
+    LANGUAGES.flatMap((language) =>
+      (["long", "short"] as const).flatMap((weekday) => {
+        const format = new Intl.DateTimeFormat(language, { weekday, timeZone: "UTC" });
+        return [1, 2, 3, 4, 5, 6, 7].map((day) => plainWord(format.format(Date.UTC(2001, 0, day))));
+      }),
+    ),
+  );
+  return weekdays.has(plainWord(text)) || monthOf(text) !== undefined || /^[qh][1-4]$|^\d\d?:\d\d/i.test(text);
+}
+
+const plainWord = (word: string): string => word.toLowerCase().replace(".", "");
+
 /** Reads a day, a month or a quarter as people write it; null for any other text. */
 export function readDateText(text: string): DateReadings | null {
   const plain = text.normalize("NFKC").toLowerCase().replace(WEEKDAY, "");
@@ -68,11 +98,12 @@ function yearOf(digits: string): number {
 }
 
 let months: Map<string, number> | undefined;
+let weekdays: Set<string> | undefined;
 
 /** The month that a word names or abbreviates, in the languages whose names the runtime knows. */
 export function monthOf(word: string): number | undefined {
   months ??= listMonths();
-  return months.get(word.toLowerCase().replace(".", ""));
+  return months.get(plainWord(word));
 }
 
 function listMonths(): Map<string, number> {
@@ -84,10 +115,7 @@ function listMonths(): Map<string, number> {
     for (const style of ["long", "short"] as const) {
       const format = new Intl.DateTimeFormat(language, { month: style, timeZone: "UTC" });
       for (let month = 1; month <= 12; month++) {
-        const name = format
-          .format(Date.UTC(2001, month - 1, 15))
-          .toLowerCase()
-          .replace(".", "");
+        const name = plainWord(format.format(Date.UTC(2001, month - 1, 15)));
         if (!names.has(name)) names.set(name, month);
       }
     }

@@ -1,80 +1,52 @@
-// Tables with a row for each date: prices, returns, and the data of a regression.
-import type { Observations } from "../../../portfolio";
+// The one reader of tables with a row for each date: prices, returns, and the data of a regression.
+// It finds the layout, takes the table apart into histories, and lines those up by date.
 import { InputError } from "../../../solver/errors";
-import { MAX_VARIABLES } from "../../../solver/input/limits";
 import { quoted } from "../../../solver/report/wording";
-import { type Cells, checkLimit, choiceOption } from "../../ranges";
-import type { Counters } from "./numeric-dates";
+import { choiceOption } from "../../ranges";
 import { DAY_ORDERS } from "./date-text";
-import { type Layout, findLayout } from "./layout";
-import { type Need, rankOf, readDates, timesOf } from "./times";
+import { type Layout, findLayouts } from "./layout";
+import { type Series, lineUp } from "./line-up";
+import { findParts } from "./parts";
+import type { Need } from "./times";
+import type { Kind } from "./values";
 
-/** What data vendors write where there is no value. */
-const GAP_WORD = /^(?:null|nan|none|n\.?\/?a\.?|#N\/A\b.*|[-–—.]{1,3})$/i;
+export { areAllDaily, atPeriodEnds, onSharedDays, onTradingDays } from "./calendar";
+export type { Series } from "./line-up";
+export { PERIODS } from "./periods";
 
 export const datesOption = choiceOption([...DAY_ORDERS, "none"]);
 export type DatesOption = ReturnType<typeof datesOption>;
 
-export interface Series extends Layout {
-  values: Observations;
-}
-
 export interface SeriesRules {
-  /** Whether 0 is a gap, as it is among prices. */
-  zeroIsGap?: boolean;
-  counters?: Counters;
+  kind: Kind;
+  /** "identity" where the order of the rows does not matter; otherwise they come oldest first. */
+  need: Need;
   dates?: DatesOption;
+  /** The heading to read where a security has several fields. */
+  field?: string;
+  mixesFrequencies?: boolean;
 }
 
-export function readSeries(input: unknown, argument: string, rules: SeriesRules = {}): Series {
-  const { zeroIsGap = false, counters = "dates", dates } = rules;
-  const cellRules = { isWord: (text: string): boolean => GAP_WORD.test(text), zeroIsEmpty: zeroIsGap };
-  const layout = findLayout(input, argument, cellRules, dates === "none" ? null : counters);
-  const { cells, rows, columns, labels } = layout;
-  checkLimit(argument, columns.length, MAX_VARIABLES, "column");
-  const values = rows.map((row) =>
-    columns.map((column) => (isGap(cells, row, column) ? null : cells.number(row, column))),
+export function readSeries(input: unknown, argument: string, rules: SeriesRules): Series {
+  const layouts = findLayouts(input, argument, rules.kind, rules.dates === "none" ? null : "dates");
+  const series = toSeries(layouts, rules);
+  const [{ cells, rows, labels }] = layouts;
+  if (!labels || series.times || rules.need === "identity" || rules.dates === "none") return series;
+  throw new InputError(
+    `${cells.where(rows[0], labels.column)} holds ${quoted(cells.label(rows[0], labels.column))}, which is no date that ` +
+      "HDQP can read. Write dates as 2024-01-31 or, if the rows are oldest first, give the option dates=none.",
   );
-  if (values.every((row) => row.every((value) => value === null)))
-    throw new InputError(`${argument} holds no numbers.`);
-  // A row of totals or averages below the dates must not pass for one more date.
-  if (labels?.areDates) readDates(layout, labels.column);
-  return { ...layout, values };
 }
 
-function isGap(cells: Cells, row: number, column: number): boolean {
-  const entry = cells.at(row, column);
-  if (typeof entry === "string") return cells.isValue(row, column);
-  return typeof entry === "object" && (entry === null || GAP_WORD.test(entry.shown));
+/** For a caller that looks at the layouts first. */
+export function toSeries(layouts: Layout[], rules: SeriesRules, parts = findParts(layouts, rules)): Series {
+  const { dates, need } = rules;
+  const series = lineUp(parts, dates === "none" ? { ...rules, need: "identity" } : { ...rules, need, order: dates });
+  if (series.values.some((row) => row.some((value) => value !== null))) return series;
+  throw new InputError(`${layouts[0].cells.argument} holds no numbers.`);
 }
 
 /** What messages call the columns. */
-export function columnNames({ names, columns }: Series, noun: string): string[] {
-  return columns.map((_, k) => names?.[k] || `${noun} ${k + 1}`);
-}
-
-export function pickRows(series: Series, picks: number[]): Series {
-  return { ...series, rows: picks.map((k) => series.rows[k]), values: picks.map((k) => series.values[k]) };
-}
-
-/** The series oldest first, with each row's place in time; unchanged, and with no times, if its labels tell none. */
-export function chronological(
-  series: Series,
-  dates: DatesOption | undefined,
-  need: Need,
-): Series & { times?: number[] } {
-  const times = dates === "none" ? undefined : timesOf(series, dates, need);
-  if (!times) return series;
-  const { cells, rows, values, labels } = series;
-  const order = rankOf(times).filter((k, place, ranks) => {
-    const before = ranks[place - 1];
-    if (place === 0 || times[before] !== times[k]) return true;
-    // Pasting two downloads together repeats a row, which does no harm.
-    if (String(values[before]) === String(values[k])) return false;
-    throw new InputError(
-      `${cells.where(rows[k], labels!.column)} repeats the date ${quoted(cells.label(rows[k], labels!.column))} with other values. ` +
-        "Give each date one row, and each asset its own column.",
-    );
-  });
-  return { ...pickRows(series, order), times: order.map((k) => times[k]) };
+export function columnNames({ names, values }: Series, noun: string): string[] {
+  return values[0].map((_, k) => names?.[k] || `${noun} ${k + 1}`);
 }

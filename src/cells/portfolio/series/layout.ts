@@ -3,12 +3,11 @@ import type { CellRules } from "../../ranges/cells";
 import { Cells, filled, filledLabels, findTable, indices } from "../../ranges";
 import { couldBeNames, nameEvidence, rowLine } from "../../ranges/numeric-names";
 import { type Table, promote } from "../../ranges/table";
-import { type DateColumn, findDateColumn, isRowNumber } from "./date-column";
-import { readDateText } from "./date-text";
-import type { Counters } from "./numeric-dates";
+import { findDateColumns } from "./date-column";
+import { CODE, datedLayouts } from "./dated-layout";
+import { type Counters, isDateHeading } from "./numeric-dates";
+import { type Kind, cellRulesFor, holdsAmounts, unitError } from "./values";
 
-/** A ticker made of digits. */
-const CODE = /^\d{4,}$/;
 /** No price moves by more than this factor from one date to the next. */
 const LARGEST_MOVE = 3;
 
@@ -18,8 +17,15 @@ export interface Layout {
   rows: number[];
   columns: number[];
   names?: string[];
-  /** The column that labels the rows, its heading, and whether the labels are known to be dates. */
-  labels?: { column: number; heading: string; areDates: boolean };
+  /** The row that holds the names, and all the rows above the values. */
+  nameRow?: number;
+  headerRows: number[];
+  /** Columns of text, such as tickers or weekdays. */
+  textColumns: number[];
+  /** The security that a heading above one of several tables, side by side, names. */
+  caption?: string;
+  /** The column that labels the rows, its heading, whether they are known to be dates, and a column of times of day. */
+  labels?: { column: number; heading: string; areDates: boolean; clock?: number };
 }
 
 /** A table whose dates run across, seen with its dates running down. Messages still count in the range as given. */
@@ -37,19 +43,25 @@ class TurnedCells extends Cells {
   }
 }
 
-/** `counters` is null to look for no dates at all. */
-export function findLayout(input: unknown, argument: string, rules: CellRules, counters: Counters | null): Layout {
+/** A layout for each column of dates, or one without dates. `counters` is null to look for no dates at all. */
+export function findLayouts(input: unknown, argument: string, kind: Kind, counters: Counters | null): Layout[] {
+  const rules = cellRulesFor(kind);
   const cells = new Cells(input, argument, rules);
   if (cells.isBlank) throw new InputError(`${argument} is empty. Select a table with a row for each date.`);
-  const down = counters && findDateColumn(cells, counters);
-  if (down) return datedLayout(cells, down);
+  const down = counters ? findDateColumns(cells, counters) : [];
+  if (down.length > 0) return datedLayouts(cells, down);
   const across = counters && cells.height > 1 && datesAcross(cells, input as unknown[][], rules);
-  return across || undatedLayout(cells, counters);
+  return across || [undatedLayout(cells, counters)];
 }
 
 /** Only with names down the side: without them, a row of numbers is far more likely a date's values. */
-function datesAcross(cells: Cells, rows: unknown[][], rules: CellRules): Layout | null {
-  const isNamed = (row: number): boolean => indices(0, cells.width - 2).some((column) => cells.isText(row, column));
+function datesAcross(cells: Cells, rows: unknown[][], rules: CellRules): Layout[] | null {
+  // A ticker such as 7203 is a name if it stands under "Date" or under another name.
+  const headsRow = (row: number): boolean =>
+    cells.isText(row, 0) && (isDateHeading(cells.label(row, 0)) || (row > 0 && typeof cells.at(row, 1) === "number"));
+  const isCode = (row: number): boolean => CODE.test(cells.label(row, 0)) && indices(0, row).some(headsRow);
+  const isNamed = (row: number): boolean =>
+    indices(0, cells.width - 2).some((column) => cells.isText(row, column)) || (cells.width > 2 && isCode(row));
   const lastRow = indices(0, cells.height)
     .filter((row) => indices(0, cells.width).some((column) => cells.at(row, column)))
     .at(-1);
@@ -59,65 +71,8 @@ function datesAcross(cells: Cells, rows: unknown[][], rules: CellRules): Layout 
     cells.argument,
     rules,
   );
-  const dates = findDateColumn(turned, "dates");
-  return dates && datedLayout(turned, dates);
-}
-
-function datedLayout(cells: Cells, { column: dateColumn, top }: DateColumn): Layout {
-  const others = indices(0, cells.width).filter((column) => column !== dateColumn);
-  const hasNumber = (row: number, column: number): boolean =>
-    typeof cells.at(row, column) === "number" && cells.at(row, column) !== 0;
-  // Other text with no numbers beside it is a note, such as the source.
-  const isDated = (row: number): boolean =>
-    cells.isText(row, dateColumn)
-      ? readDateText(cells.label(row, dateColumn)) !== null
-      : Boolean(cells.at(row, dateColumn));
-  const rows = indices(top, cells.height).filter(
-    (row) => others.some((column) => hasNumber(row, column)) || isDated(row),
-  );
-
-  const headerRow = findHeaderRow(
-    cells,
-    { column: dateColumn, top },
-    others.filter((column) => rows.some((row) => hasNumber(row, column))),
-  );
-  const nameOf = (column: number): string =>
-    headerRow !== undefined && cells.at(headerRow, column) ? cells.label(headerRow, column) : "";
-  const columns = others.filter((column) => {
-    if (rows.some((row) => hasNumber(row, column))) return column > dateColumn || !isRowNumber(cells, { column, top });
-    return nameOf(column) !== "" && !rows.some((row) => cells.isText(row, column));
-  });
-  const unnamed = headerRow === undefined ? undefined : columns.find((column) => nameOf(column) === "");
-  if (unnamed !== undefined) {
-    throw new InputError(
-      `${cells.where(headerRow!, unnamed)} has no name. Name every column, or select the range without names.`,
-    );
-  }
-  const names = headerRow === undefined ? undefined : columns.map(nameOf);
-  return { cells, rows, columns, names, labels: { column: dateColumn, heading: nameOf(dateColumn), areDates: true } };
-}
-
-/** Of the rows above the first date, the one with the most different names; the lowest if several tie. */
-function findHeaderRow(cells: Cells, { column: dateColumn, top }: DateColumn, columns: number[]): number | undefined {
-  const usedIn = (row: number): number[] => columns.filter((column) => cells.at(row, column));
-  const numbersIn = (row: number): number[] =>
-    usedIn(row).filter((column) => typeof cells.at(row, column) === "number");
-  let best: { row: number; count: number } | undefined;
-  for (let row = 0; row < top; row++) {
-    const [used, numbers] = [usedIn(row), numbersIn(row)];
-    const hasHeading = cells.isText(row, dateColumn);
-    const areCodes = numbers.every((column) => (hasHeading ? /^\d+$/ : CODE).test(cells.label(row, column)));
-    const isTitle = used.length + Number(hasHeading) < Math.min(2, columns.length);
-    if (!areCodes || isTitle || (best && !hasHeading && numbers.length === used.length)) continue;
-    const count = new Set(used.map((column) => cells.label(row, column))).size;
-    if (count >= (best?.count ?? 1)) best = { row, count };
-  }
-  const undated = indices((best?.row ?? -1) + 1, top).find(
-    (row) => !cells.isText(row, dateColumn) && numbersIn(row).length > 0,
-  );
-  if (undated === undefined) return best?.row;
-  const place = cells.where(undated, numbersIn(undated)[0]);
-  throw new InputError(`${place} holds a number, but its row has no date. Enter one, or delete the row.`);
+  const dates = findDateColumns(turned, "dates");
+  return dates.length > 0 ? datedLayouts(turned, dates) : null;
 }
 
 /** Whether the first row of values is really tickers such as 7203: stored as text, or out of all scale with the next. */
@@ -149,11 +104,20 @@ function undatedLayout(cells: Cells, counters: Counters | null): Layout {
     Boolean(names?.[k]) ||
     filled(table.rows).some((row) => (names ? cells.at(row, column) : cells.at(row, column) !== null));
   const kept = filled(table.columns).map(isKept);
-  return {
+  const rows = filled(table.rows);
+  const layout: Layout = {
     cells,
-    rows: filled(table.rows),
+    rows,
+    nameRow: headerRow,
+    headerRows: indices(0, rows[0]),
+    textColumns: indices(0, cells.width).filter(
+      (column) => !filled(table.columns).includes(column) && rows.some((row) => cells.isText(row, column)),
+    ),
     columns: filled(table.columns).filter((_, k) => kept[k]),
     names: names?.filter((_, k) => kept[k]),
     labels: labelColumn === undefined ? undefined : { column: labelColumn, heading, areDates: false },
   };
+  const amounts = layout.textColumns.find((column) => holdsAmounts(layout, column));
+  if (amounts !== undefined) throw unitError(layout, amounts);
+  return layout;
 }

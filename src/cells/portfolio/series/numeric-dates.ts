@@ -11,10 +11,14 @@ export interface NumberColumn {
   isFirst: boolean;
   /** Whether it alone has no name in a row of names. */
   isCorner: boolean;
+  /** Whether the table has a column that could be tickers, so that its dates may repeat. */
+  hasTickers: boolean;
 }
 
 const DATE_HEADING =
   /(?:\b|_)(?:dates?|datetime|timestamp|datum|fecha|months?|monat|mois|years?|jahr|weeks?|quarters?|periode?s?)(?:\b|_)|^data$|日付|日期|날짜|дата/i;
+/** Headings under which numbers can be nothing else. */
+const PLAIN_DATE_HEADING = /^(?:dates?|datetime|timestamp|datum|fecha|日付|日期|날짜|дата)$/i;
 /** Words that may be tickers too. */
 const COUNTER_HEADING = /^(?:t|n|i|no\.?|#|day|time|obs|row|index)$/i;
 const TIME_HEADING = /^(?:day|time)$/i;
@@ -26,7 +30,7 @@ const LIKELY_SERIALS: Interval = [25_569, 54_789];
 const YEARS: Interval = [1900, 2100];
 const COMPACT_DATES: Interval = [190_001, 20_991_231];
 /** Seconds or milliseconds since 1970. */
-const UNIX_TIMES: Interval = [1e8, 1e13];
+export const UNIX_TIMES: Interval = [1e8, 1e13];
 /** The days from one trading day, week, fortnight, month, quarter, half-year or year to the next. */
 // prettier-ignore
 const CALENDAR_STEPS: Interval[] = [[1, 8], [14, 14], [28, 35], [88, 95], [181, 184], [363, 368]];
@@ -36,6 +40,11 @@ const REGULAR = 0.75;
 const LONG_RUN = 6;
 
 export const within = (value: number, [low, high]: Interval): boolean => value >= low && value <= high;
+
+export const isYear = (value: number): boolean => Number.isInteger(value) && within(value, [1800, 2100]);
+
+/** A heading with a digit in it, such as "Week 1" or "10 year", names something else. */
+export const isDateHeading = (heading: string): boolean => DATE_HEADING.test(heading) && !/\d/.test(heading);
 
 /** 20240131 or 202401 as a serial number. */
 export function readCompactDate(value: number): number | undefined {
@@ -49,14 +58,13 @@ export function judgeNumbers(column: NumberColumn, counters: Counters): "dates" 
   const all = (interval: Interval): boolean => values.every((value) => within(value, interval));
   const days = values.map((value) => readCompactDate(value) ?? value);
   const areSerials = days.every((day) => within(day, POSSIBLE_SERIALS));
+  if (isIrregularButDates(column, days, counters)) return "dates";
   if (!areSerials && !isFirst) return "values";
 
   const steps = stepsOf(days);
   const [areWhole, areOrdered] = [values.every(Number.isInteger), steps.every((step) => step > 0)];
   const isLong = values.length >= LONG_RUN;
-  // A heading with a digit in it, such as "Week 1" or "10 year", names something else.
-  const isHeaded =
-    (DATE_HEADING.test(heading) && !/\d/.test(heading)) || (TIME_HEADING.test(heading) && all(LIKELY_SERIALS));
+  const isHeaded = isDateHeading(heading) || (TIME_HEADING.test(heading) && all(LIKELY_SERIALS));
   if (areSerials && isHeaded && (areWhole || areOrdered)) return "dates";
   if (areSerials && followCalendar(steps) && (isFirst || (isLong && areOrdered))) return "dates";
   if (!isFirst) return "values";
@@ -72,6 +80,26 @@ export function judgeNumbers(column: NumberColumn, counters: Counters): "dates" 
     new Set(days).size === days.length && followCalendar(stepsOf([...days].sort((a, b) => a - b)));
   const isSuspect = heading === "" || (isLong && (areOrdered || areShuffled()));
   return areWhole && all(LIKELY_SERIALS) && isSuspect ? "ambiguous" : "values";
+}
+
+/** Dates that do not simply run down the column: those of a long table, or of several tables one below another. */
+function isIrregularButDates(column: NumberColumn, days: number[], counters: Counters): boolean {
+  const { values, heading, isFirst, hasTickers } = column;
+  if (counters === "dates" && PLAIN_DATE_HEADING.test(heading)) {
+    if (isFirst || values.every((value) => within(value, UNIX_TIMES))) return true;
+  }
+  if (!values.every(Number.isInteger)) return false;
+  const distinct = (list: number[]): number[] => [...new Set(list)].sort((first, second) => first - second);
+  const keepRhythm = (list: number[]): boolean => list.length > 2 && followCalendar(stepsOf(list));
+  if (isFirst && values.every((value, k) => days[k] !== value || isYear(value))) {
+    if (keepRhythm(distinct(days.filter((day, k) => day !== values[k])))) return true;
+  }
+  if (!hasTickers) return false;
+  const sorted = distinct(days);
+  const repeats = 3 * sorted.length <= 2 * days.length;
+  const areDays = days.every((day, k) => day !== values[k] || within(day, LIKELY_SERIALS));
+  if (areDays) return keepRhythm(sorted) && (repeats || days.length >= LONG_RUN);
+  return counters === "dates" && repeats && (isDateHeading(heading) || (sorted.length > 2 && values.every(isYear)));
 }
 
 /** From each value to the next, counted in the direction that most of them take. */
