@@ -1,3 +1,5 @@
+import { Tally, multiplyOut } from "./coefficients";
+
 /** Two polynomials of degree one, multiplied. In a square they are the same object. */
 export interface Product {
   readonly left: Polynomial;
@@ -21,34 +23,11 @@ interface Pending {
   weights: ArrayLike<number>;
 }
 
-/** A sum this small beside its terms, as in 0.1x + 0.2x − 0.3x, is 0 but for rounding. */
-const CANCELLED = 4 * Number.EPSILON;
 /** Sums with no more terms than this are collected at once. */
 const FEW_TERMS = 32;
 const NO_PRODUCTS: Map<Product, number> = new Map();
 
 let created = 0;
-
-/** Adds up coefficients by key, and leaves out those that cancel. */
-class Tally<Key> {
-  private readonly sums = new Map<Key, number>();
-  /** Only for keys that have had more than one term. */
-  private readonly sizes = new Map<Key, number>();
-
-  add(key: Key, value: number, size = Math.abs(value)): void {
-    const before = this.sums.get(key);
-    this.sums.set(key, (before ?? 0) + value);
-    if (before !== undefined) this.sizes.set(key, (this.sizes.get(key) ?? Math.abs(before)) + size);
-    else if (size !== Math.abs(value) || value === 0) this.sizes.set(key, size);
-  }
-
-  finish(): Map<Key, number> {
-    for (const [key, size] of this.sizes) {
-      if (size < Infinity && Math.abs(this.sums.get(key)!) <= CANCELLED * size) this.sums.delete(key);
-    }
-    return this.sums;
-  }
-}
 
 /**
  * An immutable polynomial of degree two at most, in numbered variables: a constant, linear terms, and products that
@@ -56,6 +35,7 @@ class Tally<Key> {
  */
 export class Polynomial {
   private readonly age = created++;
+  private wasWalked = false;
 
   private constructor(
     /** The constant outside the products. */
@@ -104,6 +84,11 @@ export class Polynomial {
     return this.products.size > 0 ? 2 : this.terms.size > 0 ? 1 : 0;
   }
 
+  /** Whether the degree is 0, where that can be told without collecting a long sum. */
+  get isKnownConstant(): boolean {
+    return "terms" in this.body && this.degree === 0;
+  }
+
   plus(other: Polynomial, weight = 1): Polynomial {
     return Polynomial.sum([this, other], [1, weight]);
   }
@@ -122,7 +107,7 @@ export class Polynomial {
     if (this.degree === 0) return other.scaled(this.constant);
     if (other.degree === 0) return this.scaled(other.constant);
     const left = this.reduced();
-    const right = other === this ? left : other.reduced();
+    const right = other === this || this.equalsLinear(other) ? left : other.reduced();
     if (left.degree === 0 || right.degree === 0) return left.times(right);
     if (left.degree + right.degree > 2) return null;
     return new Polynomial(0, { terms: new Map(), products: new Map([[{ left, right }, 1]]) });
@@ -140,19 +125,13 @@ export class Polynomial {
   expand(): Expansion {
     let constant = this.constant;
     const linear = new Tally<number>();
-    const rows = new Map<number, Tally<number>>();
-    const rowOf = (i: number): Tally<number> => rows.get(i) ?? rows.set(i, new Tally()).get(i)!;
     for (const [j, coefficient] of this.terms) linear.add(j, coefficient);
     for (const [{ left, right }, weight] of this.products) {
       constant += weight * left.constant * right.constant;
       if (left.constant !== 0) for (const [j, b] of right.terms) linear.add(j, weight * left.constant * b);
-      for (const [i, a] of left.terms) {
-        if (right.constant !== 0) linear.add(i, weight * a * right.constant);
-        for (const [j, b] of right.terms) rowOf(Math.min(i, j)).add(Math.max(i, j), weight * a * b);
-      }
+      if (right.constant !== 0) for (const [i, a] of left.terms) linear.add(i, weight * a * right.constant);
     }
-    const filled = [...rows].map(([i, row]) => [i, row.finish()] as const).filter(([, row]) => row.size > 0);
-    return { constant, linear: linear.finish(), quadratic: new Map(filled) };
+    return { constant, linear: linear.finish(), quadratic: multiplyOut(this.products) };
   }
 
   valueAt(x: ArrayLike<number>): number {
@@ -162,13 +141,36 @@ export class Polynomial {
     return value;
   }
 
+  /** The magnitude against which rounding in `valueAt` is judged, given that of each variable. */
+  sizeAt(x: ArrayLike<number>, sizes: ArrayLike<number>): number {
+    let size = Math.abs(this.constant);
+    for (const [j, coefficient] of this.terms) size += Math.abs(coefficient) * sizes[j];
+    for (const [{ left, right }, weight] of this.products) {
+      const [first, second] = [left.sizeAt(x, sizes), right.sizeAt(x, sizes)];
+      const firstOrder = Math.abs(left.valueAt(x)) * second + first * Math.abs(right.valueAt(x));
+      size += Math.abs(weight) * (firstOrder + Math.sqrt(Number.EPSILON) * first * second);
+    }
+    return size;
+  }
+
+  private equalsLinear(other: Polynomial): boolean {
+    const { terms } = other;
+    if (this.constant !== other.constant || this.terms.size !== terms.size || this.degree + other.degree !== 2)
+      return false;
+    for (const [j, coefficient] of this.terms) if (terms.get(j) !== coefficient) return false;
+    return true;
+  }
+
   /** Hands each sum's weight down to its parts, newest first, so that a part shared by many is visited once. */
-  private collect(): Collected {
+  private collect(collectsShared = true): Collected {
     if ("terms" in this.body) return this.body;
     const shares = new Map<Polynomial, { weight: number; size: number }>([[this, { weight: 1, size: 1 }]]);
     const sums: Polynomial[] = [];
     for (const { 0: each } of shares) {
+      // A sum that others use too, such as a mean, is worth collecting for them all.
+      if (collectsShared && each.wasWalked && each !== this) each.collect(false);
       if ("terms" in each.body) continue;
+      each.wasWalked = true;
       sums.push(each);
       for (const part of each.body.parts) if (!shares.has(part)) shares.set(part, { weight: 0, size: 0 });
     }

@@ -1,12 +1,11 @@
 import type { FunctionName } from "../cells";
 import { CellError, type CellResult } from "../cells/grid";
-import { MAX_ROWS, MAX_VARIABLES } from "../solver/input/limits";
 import { type Area, cellCount, qualifiedA1 } from "../workbook/address";
 import type { ArgumentValue } from "./loaded-problem";
 import { type CellValue, type Workbook, WorkbookError } from "../workbook/workbook";
+import { MAX_ARRAY_CELLS, calculateOnValues, hasRule } from "./calculation";
 import { type Expression, rangesIn } from "./expression";
 import { calculateInHost } from "./host-calculation";
-import { LOCAL_CALCULATIONS } from "./local-calculation";
 import { hdqpFunction } from "./syntax";
 
 /** Calculates a worksheet function; rejects with CellError. */
@@ -22,9 +21,6 @@ export interface EvaluationOptions {
   /** Called with the number of cells in each piece that is read. */
   onRead?: (cells: number) => void;
 }
-
-/** The largest A, with room for names, relations and margins. */
-const MAX_RANGE_CELLS = (MAX_ROWS + 100) * (MAX_VARIABLES + 100);
 
 /** Works out expressions' values, each once. */
 export class Evaluator {
@@ -56,17 +52,19 @@ export class Evaluator {
       const { name, operands } = expression;
       const ours = hdqpFunction(name);
       if (ours) return this.run(ours, await this.arguments(operands));
-      const local = LOCAL_CALCULATIONS[`${name} ${operands.length}`];
-      const grids = local ? await this.arguments(operands) : [];
-      const values = grids.every((grid) => grid !== null) && local?.(grids);
+      const rule = expression.kind === "operation" && operands.length === 1 ? `u${name}` : name;
+      const grids = hasRule(rule) ? await this.arguments(operands) : [];
+      const given = grids.map((values, place) => values && { values, isRange: operands[place]?.kind === "range" });
+      const values = calculateOnValues(rule, given);
       if (values) return values;
     }
+    // Excel can calculate the rest only on a scratch sheet, which costs the user their undo history.
     const ranges = await Promise.all(rangesIn(expression).map((range) => this.evaluate(range)));
     return calculateInHost(this.workbook, expression.plainText, ranges);
   }
 
   private read(area: Area): Promise<CellValue[][]> {
-    if (cellCount(area) > MAX_RANGE_CELLS) {
+    if (cellCount(area) > MAX_ARRAY_CELLS) {
       throw new WorkbookError(
         `${qualifiedA1(area)} is larger than any problem that HDQP solves. Use just the cells with data.`,
       );

@@ -41,14 +41,19 @@ export async function spillRange(workbook: Workbook, cell: Expression): Promise<
   return range(placed.area, { text: `${cell.text}#`, inputs: cell.inputs });
 }
 
-/** `@A1:A9`: the cell of a range that is in line with the formula. */
+/** The cell of a range that is in line with a formula's own; null if there is none. */
+export function areaInLine(area: Area, own: CellRef): Area | null {
+  const row = area.rows > 1 ? own.row : area.row;
+  const column = area.columns > 1 ? own.column : area.column;
+  const isInside =
+    row >= area.row && row < area.row + area.rows && column >= area.column && column < area.column + area.columns;
+  return isInside ? { sheet: area.sheet, row, column, rows: 1, columns: 1 } : null;
+}
+
+/** `@A1:A9`. */
 export function cellInLine(area: Area, own: CellRef): Expression {
-  const cell = firstCell({
-    ...area,
-    row: area.rows > 1 ? own.row : area.row,
-    column: area.columns > 1 ? own.column : area.column,
-  });
-  if (!intersect(cell, area)) throw new WorkbookError(`No cell of ${qualifiedA1(area)} is in line with the formula.`);
+  const cell = areaInLine(area, own);
+  if (!cell) throw new WorkbookError(`No cell of ${qualifiedA1(area)} is in line with the formula.`);
   return range(cell);
 }
 
@@ -67,7 +72,7 @@ export function offsetArea(
   area: Area,
   [down = 0, across = 0, rows = area.rows, columns = area.columns]: Numbers,
 ): Area | null {
-  const moved = { ...area, row: area.row + down, column: area.column + across, rows, columns };
+  const moved = { sheet: area.sheet, row: area.row + down, column: area.column + across, rows, columns };
   return moved.row >= 0 && moved.column >= 0 && rows > 0 && columns > 0 && fitsOnSheet(moved) ? moved : null;
 }
 

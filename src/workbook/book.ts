@@ -65,6 +65,8 @@ export interface BookCell {
   value?: Cell | ErrorValue;
   /** As it is typed, in the top-left cell of its box. */
   formula?: Omit<PlannedFormula, "cached">;
+  /** A formula of the file that a book cannot hold, so that only its value remains. It is not written out. */
+  lostFormula?: BookCell["formula"];
   style?: BookStyle;
 }
 

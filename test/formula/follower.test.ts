@@ -75,7 +75,8 @@ describe.each(HOSTS)("following the selection on %s", (_, open) => {
 
   test("asks the host to calculate again only when the values have changed", async () => {
     const calculate = jest.spyOn(book.workbook, "calculate");
-    const follow = () => follower.followCall("SOLVE", ["Sheet1!$A$1:$B$2", "ABS(Sheet1!$A$3:$B$3)"], "Sheet1");
+    const follow = () =>
+      follower.followCall("SOLVE", ["Sheet1!$A$1:$B$2", "CEILING(ABS(Sheet1!$A$3:$B$3),1)"], "Sheet1");
     await follow();
     await follow();
     expect(calculate).toHaveBeenCalledTimes(1);

@@ -122,6 +122,9 @@ describe.each(HOSTS)("loading a formula on %s", (_, open) => {
     ["ROW()", [[3]]],
     ["LET(k,2,m,k*Hessian,m)", twice],
     ["HDQP.ARGMIN(B2:C3,B5:C5)", [[5], [8]]],
+    ["ABS(HDQP.ARGMIN(Hessian,-Costs))", [[5], [8]]],
+    ["SUM(L2#)*(1+1)", [[8]]],
+    ["VSTACK(G2:G4,1)", [[2], [null], [7], [1]]],
   ])("works out %s without the host's help", async (text, expected) => {
     expect(await argument(text)).toEqual(expected);
     expect(calculate).not.toHaveBeenCalled();
@@ -129,16 +132,16 @@ describe.each(HOSTS)("loading a formula on %s", (_, open) => {
 
   test.each([
     [
-      "ABS(B2:C3)",
+      "EVEN(ABS(B2:C3)-1)",
       [
         [4, 2],
         [2, 2],
       ],
     ],
-    ["SUM(L2#)*(1+1)", [[8]]],
-    ["VSTACK(G2:G4,1)", [[2], [null], [7], [1]]],
+    ["EVEN(SUM(L2#))*(1+1)", [[8]]],
+    ["CHOOSECOLS(G2:G4,1)", [[2], [null], [7]]],
     ["2*I2:I3", [[errorValue("#VALUE!")], [0.02]]],
-    ["ABS(HDQP.ARGMIN(Hessian,-Costs))", [[5], [8]]],
+    ["EVEN(HDQP.ARGMIN(Hessian,-Costs))", [[-6], [-8]]],
   ])("has the host calculate %s, and leaves nothing behind", async (text, expected) => {
     const used = await book.workbook.usedArea("Sheet1");
     expect(await argument(text)).toEqual(expected);

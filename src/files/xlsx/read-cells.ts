@@ -89,6 +89,7 @@ export class RowReader {
       value: this.readValue(cell, place),
       formula: formula && this.readFormula(formula, place, cell.attributes.cm !== undefined),
       style: this.context.styles.byIndex[cell.number("s") ?? 0],
+      ...(formula?.attributes.t === "dataTable" && { lostFormula: this.readDataTable(formula, place) }),
     };
   }
 
@@ -119,9 +120,20 @@ export class RowReader {
     return days < 61 ? days - 1 : days; // The 1900 system counts a 29 February 1900.
   }
 
+  /** Stands for a what-if table by the cells that it depends on: its top row and its left column. */
+  private readDataTable({ attributes }: XmlElement, place: Position): BookCell["formula"] {
+    this.context.losses.add("What-if data tables: their values remain", this.sheet.name);
+    const box = this.box(attributes.ref ?? a1(place));
+    this.context.cover(cellCount(box));
+    const edges = [
+      { row: box.row - 1, column: box.column - 1, rows: 1, columns: box.columns + 1 },
+      { row: box.row, column: box.column - 1, rows: box.rows, columns: 1 },
+    ].filter(({ row, column }) => row >= 0 && column >= 0);
+    return { formula: `=TABLE(${edges.map((edge) => a1(edge))})`, kind: "array", box };
+  }
+
   private readFormula(element: XmlElement, place: Position, isDynamic: boolean): BookCell["formula"] {
     const { t: type, si: id, ref } = element.attributes;
-    if (type === "dataTable") this.context.losses.add("What-if data tables: their values remain", this.sheet.name);
     const own = element.text.trim() === "" ? undefined : fromStoredFormula(unescapeText(element.text));
     if (type === "shared" && own) this.shared.set(id, translateFormulaToR1C1(own, a1(place)));
     const pattern = type === "shared" && !own ? this.shared.get(id) : undefined;

@@ -36,6 +36,7 @@ export function settleReferences(book: Book, tables: Tables, losses: Losses): vo
       cells.forEach((cell) => {
         if (!cell.formula) return;
         const formula = settle(cell.formula.formula, row, sheet.name);
+        if (formula === null) cell.lostFormula = cell.formula;
         cell.formula = formula === null ? undefined : { ...cell.formula, formula };
       }),
     );

@@ -24,6 +24,8 @@ export interface Reading {
   book: Book;
   /** What the file has that the book does not, a line for each. */
   losses: string[];
+  /** The file asks to be calculated when it is opened, as those do whose writers store 0 for every formula. */
+  wantsCalculation?: boolean;
 }
 
 /** Reads an .xlsx file. Rejects with a WorkbookError if it is damaged, encrypted, too large or something else. */
@@ -74,7 +76,7 @@ export async function readXlsx(bytes: Uint8Array, limits: FileLimits = FILE_LIMI
   const book: Book = { sheets, activeSheet, names, font: styles.font, date1904, addIn };
   settleReferences(book, tables, losses);
   await checkFormatVersion(parts, rootLinks, losses);
-  return { book, losses: losses.list() };
+  return { book, losses: losses.list(), wantsCalculation: root.child("calcPr")?.flag("fullCalcOnLoad") ?? false };
 }
 
 async function readLinked(

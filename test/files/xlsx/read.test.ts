@@ -93,8 +93,8 @@ test("a link to another workbook leaves its last value", async () => {
     rows: `<row><c><f>[1]Rates!A1*2</f><v>8</v></c><c><f>'[1]My rates'!A1</f><v>4</v></c><c><f>"[1]x!"</f></c></row>`,
   });
   expect(reading.book.sheets[0].cells[0]).toEqual([
-    { value: 8 },
-    { value: 4 },
+    { value: 8, lostFormula: expect.objectContaining({ formula: "=[1]Rates!A1*2" }) },
+    { value: 4, lostFormula: expect.objectContaining({ formula: "='[1]My rates'!A1" }) },
     { formula: expect.objectContaining({ formula: '="[1]x!"' }) },
   ]);
   expect(reading.losses).toEqual(["Links to other workbooks: their last values remain (Data)"]);
