@@ -73,6 +73,10 @@ export interface ModelResult {
   objective: number | null;
   /** Empty unless there is a point that meets the constraints. */
   variables: ModelVariable[];
+  /** How far the sheet's own values may miss the objective, and then each cell of each constraint. */
+  tolerances: number[];
+  /** The changing cells that hold a formula. Ask before an answer replaces them. */
+  formulaCells: CellRef[];
   /** The ranges that the model was derived from. While none of them changes, neither does the result. */
   inputs: Area[];
   /** The cells whose recalculated values `confirmSolution` looks at. */

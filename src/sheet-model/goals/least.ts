@@ -1,0 +1,44 @@
+import type { Polynomial } from "../../algebra/polynomial";
+import { MAX_VARIABLES, type Solution, fit } from "../../solver";
+import type { ConvexRegion } from "../convex-region";
+import { type Form, ZERO, denseConstraints, denseRow } from "../form";
+import type { NoAnswer } from "../no-answer";
+import type { Found, Search } from "./search";
+
+/** The most entries of a design matrix that is written out in full. */
+const MOST_FITTED = 20_000_000;
+
+/** What a goal minimises. */
+export interface Aim {
+  value: Polynomial;
+  form: Form;
+  notConvex(): NoAnswer;
+}
+
+/** The least of a linear or convex quadratic objective; without one, any point of the region. */
+export function least(aim: Aim | undefined, region: ConvexRegion, search: Search): Found {
+  const objective = aim?.form ?? ZERO;
+  const ended = (aim && fitted(aim.value, region, search)) ?? search.minimise(objective, region, aim?.notConvex);
+  const solution = search.optimum(ended);
+  return { x: solution.x, notes: solution.notes, proof: { objective, solution, rate: 1 } };
+}
+
+/** A sum of squares is solved from its factors, since multiplying it out would square its condition number. */
+function fitted(value: Polynomial, region: ConvexRegion, search: Search): Solution | undefined {
+  const squares = [...value.products];
+  const { length } = region.names;
+  const isSumOfSquares =
+    value.terms.size === 0 && squares.every(([{ left, right }, weight]) => left === right && weight > 0);
+  const isCoupled = squares.some(([{ left }]) => left.terms.size > 1);
+  if (!isSumOfSquares || !isCoupled || length > MAX_VARIABLES || squares.length * length > MOST_FITTED)
+    return undefined;
+
+  // Measured from the first, equal weights leave the data exactly as they are.
+  const unit = squares[0][1];
+  const roots = squares.map(([, weight]) => Math.sqrt(weight / unit));
+  const X = squares.map(([{ left }], t) => denseRow(region.termsOf(left), length, roots[t]));
+  const y = squares.map(([{ left }], t) => -roots[t] * left.constant);
+  const solution = fit({ X, y, ...denseConstraints(region) }, search.solverOptions());
+  const lambda = solution.lambda.map((multiplier) => 2 * unit * multiplier);
+  return { ...solution, lambda, objective: 2 * unit * solution.objective + value.constant };
+}

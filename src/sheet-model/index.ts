@@ -1,0 +1,3 @@
+export { confirmSolution } from "./confirm";
+export { solveModel } from "./solve-model";
+export type * from "./types";
