@@ -41,12 +41,8 @@ export function sumOfProducts(left: readonly Amount[], right: readonly Amount[],
   for (let k = 0; k < left.length; k++) {
     const first = left[k];
     const second = right[k];
-<<<<<<< Updated upstream
     const amount =
       typeof first === "number" ? second : typeof second === "number" ? first : multiply(first, second, context);
-=======
-    const amount = typeof first === "number" ? second : typeof second === "number" ? first : multiply(first, second, context);
->>>>>>> Stashed changes
     if (isFailure(amount)) return amount;
     amounts.push(amount);
     weights.push(typeof first === "number" ? first : typeof second === "number" ? second : 1);
@@ -73,7 +69,6 @@ function multiplyPieces(left: Polynomial, right: Polynomial, context: Context): 
   if (!lone || lone.shift !== 0) return undefined;
   const { piece, weight } = lone;
   const other = context.pieces.lone(right);
-<<<<<<< Updated upstream
   if (piece.kind === "root" && other?.piece === piece && other.shift === 0)
     return scale(piece.of, weight * other.weight);
   if (piece.kind !== "ratio" || piece.numerator.degree > 0) return undefined;
@@ -82,11 +77,6 @@ function multiplyPieces(left: Polynomial, right: Polynomial, context: Context): 
     cell: context.cell,
     numerator: right.scaled(weight * piece.numerator.constant),
   });
-=======
-  if (piece.kind === "root" && other?.piece === piece && other.shift === 0) return scale(piece.of, weight * other.weight);
-  if (piece.kind !== "ratio" || piece.numerator.degree > 0) return undefined;
-  return context.pieces.add({ ...piece, cell: context.cell, numerator: right.scaled(weight * piece.numerator.constant) });
->>>>>>> Stashed changes
 }
 
 export function divide(left: Amount, right: Amount, context: Context): Result {

@@ -36,11 +36,7 @@ export class BookCalculation {
   /** For each sheet, the area around all that was looked at. */
   readonly extents = new Map<string, Area>();
   private readonly index: BookIndex;
-<<<<<<< Updated upstream
   private readonly sheets = new Map<string, SheetState>();
-=======
-  private readonly sheets: SheetState[] = [];
->>>>>>> Stashed changes
   /** Of the areas whose formulas are all done: whether any of their cells varies. */
   private readonly settled = new Map<string, boolean>();
   private readonly blocks = new LRUCache<string, Block>({
@@ -58,13 +54,9 @@ export class BookCalculation {
   ) {
     this.index = new BookIndex(book);
     this.pieces = new Pieces(changing.length);
-<<<<<<< Updated upstream
     changing.forEach(
       ({ sheet, row, column }, j) => ((this.sheet(sheet).variables[row] ??= [])[column] = Polynomial.variable(j)),
     );
-=======
-    changing.forEach(({ sheet, row, column }, j) => ((this.sheet(sheet).variables[row] ??= [])[column] = Polynomial.variable(j)));
->>>>>>> Stashed changes
   }
 
   /** What a formula that stands in no cell comes to on a sheet. */
@@ -76,31 +68,18 @@ export class BookCalculation {
     return this.whenReady(() => this.read(area));
   }
 
-<<<<<<< Updated upstream
-=======
-  /** Whether a formula refers to a variable, or to anything that varies. */
-  dependsOnVariables({ formula, area }: FormulaState): boolean {
-    return this.whenReady(() => this.anyVaries(precedents(formula.formula, this.contextOf(area)) ?? []));
-  }
-
->>>>>>> Stashed changes
   /** The first cell that gave a failure; undefined if no cell did. */
   originOf(failure: Failure): CellRef | undefined {
     return this.origins.get(failure);
   }
 
   sheet(name: string): SheetState {
-<<<<<<< Updated upstream
     const known = this.sheets.get(name);
     if (known) return known;
     const sheet = this.book.sheets[this.index.sheetNumber(name)!];
     const state = this.sheets.get(sheet.name) ?? new SheetState(sheet);
     this.sheets.set(sheet.name, state);
     return state;
-=======
-    const number = this.index.sheetNumber(name)!;
-    return (this.sheets[number] ??= new SheetState(this.book.sheets[number]));
->>>>>>> Stashed changes
   }
 
   private whenReady<Result>(work: () => Result): Result {
@@ -125,16 +104,10 @@ export class BookCalculation {
     const isStored = this.sheet(sheet).storedAt(state.area) !== undefined;
     // Where nothing varies, what a stored value came from does not matter.
     if (!isStored || this.pieces.changing > 0) {
-<<<<<<< Updated upstream
       if (state.precedents === undefined) state.precedents = precedents(state.formula.formula, context);
       if (!state.precedents || this.anyVaries(state.precedents) || !isStored) this.calculate(state, context);
     }
     state.precedents = undefined;
-=======
-      const areas = precedents(state.formula.formula, context);
-      if (!areas || this.anyVaries(areas) || !isStored) this.calculate(state, context);
-    }
->>>>>>> Stashed changes
     state.stage = "done";
     this.onStep?.(this.cellsRead);
   }
@@ -145,13 +118,9 @@ export class BookCalculation {
     let result = toBlock(kind === "plain" ? single(operand, context) : operand, context);
     const fits = result.rows === state.area.rows && result.columns === state.area.columns;
     if (kind === "spill" && !fits && !result.cells.some(isFailure))
-<<<<<<< Updated upstream
       result = Block.of([
         [new Refusal("spills over other cells than it did when the sheet was last calculated", true)],
       ]);
-=======
-      result = Block.of([[new Refusal("spills over other cells than it did when the sheet was last calculated", true)]]);
->>>>>>> Stashed changes
     state.result = result;
     state.varies = result.cells.some(isUnknown);
     this.markOrigins(result, () => context.cell);
@@ -177,11 +146,7 @@ export class BookCalculation {
     const known = this.settled.get(key);
     if (known !== undefined) return known;
     const { formulas, variables } = this.sheet(area.sheet);
-<<<<<<< Updated upstream
     this.extend(area);
-=======
-    this.extents.set(area.sheet, enclose(this.extents.get(area.sheet) ?? area, area));
->>>>>>> Stashed changes
     let [varies, isSettled] = [false, true];
     forEachIn(variables, area, () => (varies = true));
     forEachIn(formulas, area, (state, row, column) => {
@@ -194,7 +159,6 @@ export class BookCalculation {
     return varies;
   }
 
-<<<<<<< Updated upstream
   private extend(area: Area): void {
     const extent = this.extents.get(area.sheet) ?? area;
     const isWithin =
@@ -205,8 +169,6 @@ export class BookCalculation {
     if (!isWithin || extent === area) this.extents.set(area.sheet, enclose(extent, area));
   }
 
-=======
->>>>>>> Stashed changes
   private read(area: Area): Block {
     const key = cellCount(area) > 1 ? keyOf(area) : "";
     const known = key && this.blocks.get(key);
@@ -232,17 +194,12 @@ export class BookCalculation {
   /** Whole columns and rows end after the last cell of any sheet, so that those of two sheets keep one shape. */
   private clipped({ rows, columns }: Area): Pick<Area, "rows" | "columns"> {
     if (rows < SHEET_ROWS && columns < SHEET_COLUMNS) return { rows, columns };
-<<<<<<< Updated upstream
     const grids = [
       ...this.book.sheets.map(({ cells }) => cells ?? []),
       ...[...this.sheets.values()].flatMap((each) => [each.variables, each.formulas]),
     ];
     const longest = (lists: readonly unknown[][]): number =>
       lists.reduce((most, { length }) => Math.max(most, length), 1);
-=======
-    const grids = [...this.book.sheets.map(({ cells }) => cells ?? []), ...this.sheets.flatMap((each) => [each.variables, each.formulas])];
-    const longest = (lists: readonly unknown[][]): number => lists.reduce((most, { length }) => Math.max(most, length), 1);
->>>>>>> Stashed changes
     return {
       rows: rows < SHEET_ROWS ? rows : longest(grids),
       columns: columns < SHEET_COLUMNS ? columns : longest(grids.flatMap((grid): unknown[][] => grid)),

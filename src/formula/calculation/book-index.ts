@@ -1,5 +1,4 @@
 import { addA1RangeBounds, parseA1Ref, parseStructRef, translateFormulaToA1, translateFormulaToR1C1 } from "@borgar/fx";
-<<<<<<< Updated upstream
 import {
   type Area,
   type Box,
@@ -29,39 +28,22 @@ function readAddress(text: string): { sheets?: string; box: Box } | Refusal | nu
   const { top, left, bottom, right } = addA1RangeBounds(reference.range);
   return { sheets, box: enclose(firstCell({ row: top!, column: left! }), firstCell({ row: bottom!, column: right! })) };
 }
-=======
-import { type Area, type Box, type CellRef, a1, enclose, firstCell, fitsOnSheet, parseA1 } from "../../workbook/address";
-import { tableArea } from "../../workbook/table-area";
-import { WorkbookError, errorValue } from "../../workbook/workbook";
-import type { BookCells } from "../book-cells";
-import { type Failure, Reference, Refusal } from "./values";
-
-const PLAIN_ADDRESS = /^\$?[A-Z]{1,3}\$?[1-9]\d*(:\$?[A-Z]{1,3}\$?[1-9]\d*)?$/i;
->>>>>>> Stashed changes
 
 /** Finds what the addresses, names and table references in a book's formulas stand for. */
 export class BookIndex {
   private readonly sheets: Map<string, number>;
   /** By "sheet index!name", the index being empty for a name of the whole book. */
   private readonly names: Map<string, string>;
-<<<<<<< Updated upstream
   private readonly addresses = new Map<string, ReturnType<typeof readAddress>>();
   private readonly runs = new Map<string, SheetCells[]>();
-=======
-  private readonly parsed = new Map<string, ReturnType<typeof parseA1Ref>>();
->>>>>>> Stashed changes
   /** Each name's formula in R1C1 form, if it has references that move with the cell that uses it. */
   private readonly moving = new Map<string, string | null>();
 
   constructor(private readonly book: BookCells) {
     this.sheets = new Map(book.sheets.map(({ name }, index) => [name.toLowerCase(), index]));
-<<<<<<< Updated upstream
     this.names = new Map(
       book.names.map(({ name, sheet, formula }) => [`${sheet ?? ""}!${name.toLowerCase()}`, formula]),
     );
-=======
-    this.names = new Map(book.names.map(({ name, sheet, formula }) => [`${sheet ?? ""}!${name.toLowerCase()}`, formula]));
->>>>>>> Stashed changes
   }
 
   sheetNumber(name: string): number | undefined {
@@ -69,12 +51,8 @@ export class BookIndex {
   }
 
   definition(text: string, from: CellRef): string | undefined {
-<<<<<<< Updated upstream
     if (this.names.size === 0) return undefined;
     const reference = text.includes("!") ? parseA1Ref(text) : { name: text, context: [] };
-=======
-    const reference = text.includes("!") ? this.parse(text) : { name: text, context: [] };
->>>>>>> Stashed changes
     if (!reference || !("name" in reference)) return undefined;
     const name = reference.name.toLowerCase();
     const sheet = this.sheetNumber(reference.context?.at(-1) ?? from.sheet);
@@ -85,33 +63,16 @@ export class BookIndex {
 
   /** The areas carry their sheets' own spellings. */
   locate(text: string, from: CellRef): Reference | Failure {
-<<<<<<< Updated upstream
     let address = this.addresses.get(text);
     if (address === undefined) this.addresses.set(text, (address = readAddress(text)));
     if (address === null) return this.table(text, from);
     return address instanceof Refusal
       ? new Refusal(address.reason)
       : this.onSheets(address.sheets ?? from.sheet, address.box);
-=======
-    if (PLAIN_ADDRESS.test(text)) return this.onSheets(from.sheet, parseA1(text));
-    const reference = this.parse(text);
-    const [sheet = from.sheet, ...more] = reference?.context ?? [];
-    if (more.length > 0 || /^'?\[[^\]]+\][^[]*!/.test(text)) return new Refusal("refers to another workbook");
-    if (!reference || !("range" in reference)) return this.table(text, from);
-    const { top, left, bottom, right } = addA1RangeBounds(reference.range);
-    const [first, last] = [firstCell({ row: top!, column: left! }), firstCell({ row: bottom!, column: right! })];
-    return this.onSheets(sheet, enclose(first, last));
-  }
-
-  private parse(text: string): ReturnType<typeof parseA1Ref> {
-    if (!this.parsed.has(text)) this.parsed.set(text, parseA1Ref(text));
-    return this.parsed.get(text);
->>>>>>> Stashed changes
   }
 
   /** On one sheet, or on a run of them such as "Jan:Mar". */
   private onSheets(sheets: string, box: Box): Reference | Failure {
-<<<<<<< Updated upstream
     let run = this.runs.get(sheets);
     if (!run) {
       const ends = sheets.split(":").map((name) => this.sheetNumber(name) ?? NaN);
@@ -121,26 +82,16 @@ export class BookIndex {
     if (run.length === 0 || !fitsOnSheet(box)) return errorValue("#REF!");
     const { row, column, rows, columns } = box;
     return new Reference(run.map(({ name }): Area => ({ sheet: name, row, column, rows, columns })));
-=======
-    const ends = sheets.split(":").map((name) => this.sheetNumber(name) ?? NaN);
-    if (ends.some(Number.isNaN) || !fitsOnSheet(box)) return errorValue("#REF!");
-    const run = this.book.sheets.slice(Math.min(...ends), Math.max(...ends) + 1);
-    return new Reference(run.map(({ name }): Area => ({ ...box, sheet: name })));
->>>>>>> Stashed changes
   }
 
   private table(text: string, from: CellRef): Reference | Failure {
     const reference = text.includes("[") ? parseStructRef(text) : { table: text };
     const holdsFormula = ({ sheet, row, rows, column, columns }: Area): boolean =>
-<<<<<<< Updated upstream
       sheet === from.sheet &&
       from.row >= row &&
       from.row < row + rows &&
       from.column >= column &&
       from.column < column + columns;
-=======
-      sheet === from.sheet && from.row >= row && from.row < row + rows && from.column >= column && from.column < column + columns;
->>>>>>> Stashed changes
     const table = reference?.table
       ? this.book.tables?.get(reference.table.toLowerCase())
       : [...(this.book.tables?.values() ?? [])].find(({ area }) => holdsFormula(area));

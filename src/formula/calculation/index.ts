@@ -3,7 +3,6 @@ export { toPolynomial } from "./arithmetic";
 export { BookCalculation } from "./book-calculation";
 export { calculateOnValues, hasRule } from "./on-values";
 export type { Piece, Pieces, Point } from "./pieces";
-<<<<<<< Updated upstream
 export {
   Block,
   type Failure,
@@ -15,6 +14,3 @@ export {
   isFailure,
   toAmount,
 } from "./values";
-=======
-export { Block, type Failure, MAX_ARRAY_CELLS, type Operand, Reference, Refusal, type Scalar, isFailure, toAmount } from "./values";
->>>>>>> Stashed changes

@@ -58,12 +58,8 @@ export class Interpreter {
         return this.call(node, takesArrays, scope);
       case "LetExpression": {
         const inner = new Map(scope);
-<<<<<<< Updated upstream
         for (const { id, init } of node.declarations)
           inner.set(id.name.toLowerCase(), this.evaluate(init, true, inner));
-=======
-        for (const { id, init } of node.declarations) inner.set(id.name.toLowerCase(), this.evaluate(init, true, inner));
->>>>>>> Stashed changes
         return this.evaluate(node.body, takesArrays, inner);
       }
       case "LambdaExpression":

@@ -1,4 +1,3 @@
-<<<<<<< Updated upstream
 import {
   type AstExpression,
   type Token,
@@ -8,9 +7,6 @@ import {
   tokenTypes,
   tokenize,
 } from "@borgar/fx";
-=======
-import { type AstExpression, type Token, isFunction, isReference, isWhitespace, tokenTypes, tokenize } from "@borgar/fx";
->>>>>>> Stashed changes
 import type { Area } from "../../workbook/address";
 import { calleeName } from "../syntax";
 import { Interpreter } from "./interpreter";
@@ -32,11 +28,7 @@ export function precedents(formula: string, context: Context): Area[] | null {
   const formulas = new Set([formula]);
   for (const text of formulas) {
     if (text.length > MAX_FORMULA_LENGTH) return null;
-<<<<<<< Updated upstream
     const tokens = tokenize(text, { withLocation: false }).filter((token) => !isWhitespace(token));
-=======
-    const tokens = tokenize(text).filter((token) => !isWhitespace(token));
->>>>>>> Stashed changes
     for (const [place, token] of tokens.entries()) {
       const mayBeName = token.type === tokenTypes.REF_NAMED || isFunction(token);
       const definition = mayBeName ? context.definition(token.value) : undefined;

@@ -47,13 +47,9 @@ export function ofAmounts(takes: string, apply: (amounts: Amount[], context: Con
 /** Arguments that must be constant numbers, cut to whole ones; undefined where skipped. */
 export function wholeNumbers(args: Arguments, use: string): (number | undefined)[] | Failure {
   const numbers = args.map((arg) => (arg === undefined ? undefined : toNumber(arg as Scalar, use)));
-<<<<<<< Updated upstream
   return (
     failureAmong(numbers) ?? numbers.map((number) => (typeof number === "number" ? Math.trunc(number) : undefined))
   );
-=======
-  return failureAmong(numbers) ?? numbers.map((number) => (typeof number === "number" ? Math.trunc(number) : undefined));
->>>>>>> Stashed changes
 }
 
 /** Every value of an argument, from each of its areas. */

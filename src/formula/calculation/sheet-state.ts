@@ -8,11 +8,8 @@ export interface FormulaState {
   formula: NonNullable<BookCell["formula"]>;
   area: Area;
   stage: "new" | "open" | "done";
-<<<<<<< Updated upstream
   /** Kept while it waits for them. */
   precedents?: Area[] | null;
-=======
->>>>>>> Stashed changes
   /** Set if it was calculated. Otherwise its cells' stored values stand. */
   result?: Block;
   /** Its value may change with the variables. */
@@ -56,7 +53,6 @@ export class SheetState {
 }
 
 /** Visits what a sparse grid holds within a box, at no cost for the part of the box beyond the grid. */
-<<<<<<< Updated upstream
 export function forEachIn<Item>(
   grid: Item[][],
   box: Box,
@@ -69,12 +65,6 @@ export function forEachIn<Item>(
       column < last;
       column++
     ) {
-=======
-export function forEachIn<Item>(grid: Item[][], box: Box, visit: (item: Item, row: number, column: number) => void): void {
-  for (let row = box.row, end = Math.min(grid.length, box.row + box.rows); row < end; row++) {
-    const line = grid[row];
-    for (let column = box.column, last = Math.min(line?.length ?? 0, box.column + box.columns); column < last; column++) {
->>>>>>> Stashed changes
       if (line[column] !== undefined) visit(line[column], row, column);
     }
   }

@@ -50,13 +50,9 @@ export class Block {
   }
 
   toRows(): Scalar[][] {
-<<<<<<< Updated upstream
     return Array.from({ length: this.rows }, (_, row) =>
       this.cells.slice(row * this.columns, (row + 1) * this.columns),
     );
-=======
-    return Array.from({ length: this.rows }, (_, row) => this.cells.slice(row * this.columns, (row + 1) * this.columns));
->>>>>>> Stashed changes
   }
 }
 
@@ -119,13 +115,10 @@ export function toBlock(operand: Operand | undefined, context: Context): Block {
 
 const PLAIN_NUMBER = /^\s*([+-]?(?:\d+(?:\.\d*)?|\.\d+)(?:e[+-]?\d+)?)\s*(%?)\s*$/i;
 
-<<<<<<< Updated upstream
 /** A word that is too long for a currency, and does not start as a month does. */
 const LONG_WORD =
   /(?<!\p{L})(?!j[aeu]n|f[eé][bv]|m[aä][ir]|a[pbv]r|jul|a[ugo]|se[pt]|o[cku]t|nov|d[eéi][cz])\p{L}{4}/iu;
 
-=======
->>>>>>> Stashed changes
 /** The number that a text spells in the plainest way; null if it spells none. */
 export function plainNumber(text: string): number | null {
   const match = PLAIN_NUMBER.exec(text);
@@ -139,12 +132,8 @@ export function toAmount(value: Scalar | undefined): Amount | Failure {
   const number = plainNumber(value);
   if (number !== null) return finite(number);
   // "1,5" or "3 May" is a number in some languages only.
-<<<<<<< Updated upstream
   if (/\d/.test(value) && !LONG_WORD.test(value))
     return new Refusal(`does arithmetic on the text "${value.slice(0, 30)}"`);
-=======
-  if (/\d/.test(value)) return new Refusal(`does arithmetic on the text "${value.slice(0, 30)}"`);
->>>>>>> Stashed changes
   return errorValue("#VALUE!");
 }
 

@@ -39,7 +39,6 @@ function each(names: string, rule: (name: string) => Rule): Rules {
 const ofNumbers = (takes: string) => (name: string) => ofAmounts(takes, (amounts) => call(name, amounts));
 
 /** The first argument is a list, or with "|" all of them are. */
-<<<<<<< Updated upstream
 const ofNumberList = (takes: string) => (name: string) =>
   ({
     takes,
@@ -54,20 +53,6 @@ const ofText = (takes: string) => (name: string) =>
     takes,
     apply: ([text, ...rest]) => call(name, [toText(text as Scalar), ...(rest as Scalar[]).map(toAmount)]),
   }) satisfies Rule;
-=======
-const ofNumberList = (takes: string) => (name: string) => ({
-  takes,
-  apply(args, context) {
-    const count = takes.includes("|") ? args.length : 1;
-    return call(name, [amountsIn(args.slice(0, count), context), ...(args.slice(count) as Scalar[]).map(toAmount)]);
-  },
-}) satisfies Rule;
-
-const ofText = (takes: string) => (name: string) => ({
-  takes,
-  apply: ([text, ...rest]) => call(name, [toText(text as Scalar), ...(rest as Scalar[]).map(toAmount)]),
-}) satisfies Rule;
->>>>>>> Stashed changes
 
 /** A function of a rate and a term, which is linear in the two sums of money that follow them. */
 function annuity(name: string): Rule {

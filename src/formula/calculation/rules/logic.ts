@@ -42,27 +42,19 @@ const switchRule: Rule = {
   takes: "VVB|vv",
   apply([value, ...pairs], context) {
     const otherwise = pairs.length % 2 === 1 ? branch(pairs.at(-1)) : errorValue("#N/A");
-<<<<<<< Updated upstream
     return firstThatHolds(
       pairs,
       (wanted) => OPERATORS["="].apply([value ?? null, wanted ?? null], context) as Scalar,
       otherwise,
     );
-=======
-    return firstThatHolds(pairs, (wanted) => OPERATORS["="].apply([value ?? null, wanted ?? null], context) as Scalar, otherwise);
->>>>>>> Stashed changes
   },
 };
 
 /** A root or a ratio is an error at some points only. A model is solved where it is none. */
 function mayFail(value: unknown, { pieces }: Context): boolean {
-<<<<<<< Updated upstream
   return (
     value instanceof Polynomial && [...value.terms.keys()].some((j) => /root|ratio/.test(pieces.at(j)?.kind ?? ""))
   );
-=======
-  return value instanceof Polynomial && [...value.terms.keys()].some((j) => /root|ratio/.test(pieces.at(j)?.kind ?? ""));
->>>>>>> Stashed changes
 }
 
 function ifError(catches: (code: string) => boolean): Rule {
@@ -73,13 +65,9 @@ function ifError(catches: (code: string) => boolean): Rule {
       if (!catches("#NUM!") || !context.pieces.hasRoots || !mayFail(value, context)) return value ?? 0;
       // Any other number could be the best value that the cell takes.
       const [instead] = toBlock(fallback, context).cells;
-<<<<<<< Updated upstream
       return !instead || !isAmount(instead)
         ? value!
         : new Refusal("replaces the error of a root or a ratio by a number");
-=======
-      return !instead || !isAmount(instead) ? value! : new Refusal("replaces the error of a root or a ratio by a number");
->>>>>>> Stashed changes
     },
   };
 }
@@ -101,12 +89,8 @@ function question(answer: (value: Scalar) => boolean): Rule {
   return {
     takes: "V",
     apply([value = null], context) {
-<<<<<<< Updated upstream
       if (context.pieces.hasRoots && mayFail(value, context))
         return new Refusal("asks whether a root or a ratio exists");
-=======
-      if (context.pieces.hasRoots && mayFail(value, context)) return new Refusal("asks whether a root or a ratio exists");
->>>>>>> Stashed changes
       return value instanceof Refusal ? value : answer(value as Scalar);
     },
   };

@@ -111,27 +111,19 @@ function tableLookUp(way: "down" | "across"): Rule {
       const [line = 0] = lines;
       const place = Keys.of(table, way).find(args[0] as Scalar, Number(isSorted));
       if (isFailure(place)) return place;
-<<<<<<< Updated upstream
       if (line < 1 || line > (way === "down" ? table.columns : table.rows))
         return errorValue(line < 1 ? "#VALUE!" : "#REF!");
-=======
-      if (line < 1 || line > (way === "down" ? table.columns : table.rows)) return errorValue(line < 1 ? "#VALUE!" : "#REF!");
->>>>>>> Stashed changes
       return way === "down" ? table.at(place, line - 1) : table.at(line - 1, place);
     },
   };
 }
 
 /** The place of a key in a single row or column, from 0. */
-<<<<<<< Updated upstream
 function placeIn(
   list: Operand | undefined,
   find: (keys: Keys) => number | Failure,
   context: Context,
 ): number | Failure {
-=======
-function placeIn(list: Operand | undefined, find: (keys: Keys) => number | Failure, context: Context): number | Failure {
->>>>>>> Stashed changes
   const block = tableOf(list, context);
   if (isFailure(block)) return block;
   return block.rows > 1 && block.columns > 1 ? errorValue("#N/A") : find(Keys.of(block, wayOf(block)));
@@ -176,12 +168,8 @@ const lookup: Rule = {
     const way = wayOf(table);
     const place = Keys.of(table, way).find(key as Scalar, 1);
     if (isFailure(place)) return place;
-<<<<<<< Updated upstream
     if (results === undefined)
       return way === "down" ? table.at(place, table.columns - 1) : table.at(table.rows - 1, place);
-=======
-    if (results === undefined) return way === "down" ? table.at(place, table.columns - 1) : table.at(table.rows - 1, place);
->>>>>>> Stashed changes
     const { cells } = toBlock(results, context);
     return place < cells.length ? cells[place] : new Refusal("looks up past the end of its range of results");
   },

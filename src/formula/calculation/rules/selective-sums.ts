@@ -96,7 +96,6 @@ const subtotal: Rule = {
       for (const area of range.areas) {
         const { cells, columns } = context.read(area);
         for (const [place, value] of cells.entries()) {
-<<<<<<< Updated upstream
           const cell = {
             ...area,
             row: area.row + Math.floor(place / columns),
@@ -106,12 +105,6 @@ const subtotal: Rule = {
           if (!context.isHidden(cell)) values.push(value);
           else if (code < 100)
             return new Refusal("takes a SUBTOTAL over rows that are hidden, and may be filtered out");
-=======
-          const cell = { ...area, row: area.row + Math.floor(place / columns), column: area.column + (place % columns) };
-          if (value === null || /\bSUBTOTAL\(/i.test(context.formulaAt(cell)?.formula ?? "")) continue;
-          if (!context.isHidden(cell)) values.push(value);
-          else if (code < 100) return new Refusal("takes a SUBTOTAL over rows that are hidden, and may be filtered out");
->>>>>>> Stashed changes
         }
       }
     }

@@ -170,12 +170,8 @@ export const SUMS: Rules = {
   }),
   AVEDEV: ofList((amounts, context) => {
     const mean = average(amounts, context);
-<<<<<<< Updated upstream
     const size = (away: Result): Result =>
       given([away, scale(away, -1)], (both) => extreme(both, 1, "AVEDEV", context));
-=======
-    const size = (away: Result): Result => given([away, scale(away, -1)], (both) => extreme(both, 1, "AVEDEV", context));
->>>>>>> Stashed changes
     return given(
       amounts.map((amount) => size(difference(amount, mean))),
       (sizes) => average(sizes, context),
