@@ -6,6 +6,7 @@ import { version } from "../../package.json";
 import { DEFAULT_PORT, parsePort, parseSiteAddress } from "./addresses";
 import { deploy } from "./deploy";
 import { serveSite } from "./server";
+import { EXIT, type SolveOptions, solveFile } from "./solve";
 import { UsageError } from "./usage-error";
 
 interface ServeOptions {
@@ -17,9 +18,22 @@ interface ServeOptions {
 /** The `hdqp` command, over the built site in `folder`. */
 export function createProgram(folder: string): Command {
   const program = new Command("hdqp")
-    .description("Serve or publish HDQP: quadratic programming as a worksheet formula, in Excel and in a playground.")
+    .description("Solve a model in a file, or serve or publish HDQP: quadratic programming as a worksheet formula.")
     .version(version, "-v, --version", "print the version")
     .showHelpAfterError("Run hdqp --help for the commands and their options.");
+
+  program
+    .command("solve")
+    .description("solve each Solver model in a workbook, or the algebra in a text file; the file is never changed")
+    .argument("<file>", "an .xlsx or .xlsm workbook, or a text file")
+    .option("--sheet <name>", "solve that sheet's model only")
+    .option("--seconds <number>", "the time limit for each model, 30 by default")
+    .option("--json", "print the result as JSON")
+    // Commander's own status, 1, would say that a model is not optimal.
+    .exitOverride(({ exitCode }) => process.exit(exitCode === 0 ? 0 : EXIT.noModel))
+    .action(async (file: string, options: SolveOptions) => {
+      process.exitCode = await solveFile(file, options);
+    });
 
   program
     .command("serve")

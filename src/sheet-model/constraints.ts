@@ -7,7 +7,7 @@ import { ConvexRegion } from "./convex-region";
 import type { Derived, NamedCondition } from "./derive";
 import { type Form, combined } from "./form";
 import { NoAnswer } from "./no-answer";
-import { textOf } from "./statement";
+import { type Side, keyOf, textOf } from "./statement";
 
 /** Solver's own default, since cells that no longer change often hold what an earlier run left in them. */
 const SOLVER_PRECISION = 1e-6;
@@ -43,7 +43,7 @@ export function constraintsOf(model: Derived): Constraints {
   const hasOwnFloor = new Set<number>();
   for (const condition of model.conditions) {
     const { left, relation, right, difference } = condition;
-    const j = right.value.degree === 0 ? changingCell(left.value, model) : undefined;
+    const j = right.value.degree === 0 ? changingCell(left, model) : undefined;
     if (j !== undefined && relation !== "<=") hasOwnFloor.add(j);
     if (difference.degree === 0) sorted.idle.add(checkedIdle(condition));
     else if (j === undefined || relation === "=") addCondition(condition, sorted, model);
@@ -63,11 +63,10 @@ export function constraintsOf(model: Derived): Constraints {
   return sorted;
 }
 
-/** The number of the changing cell that a value simply is. */
-function changingCell(value: Polynomial, { variables }: Derived): number | undefined {
-  if (value.degree !== 1 || value.terms.size !== 1 || value.constant !== 0) return undefined;
-  const [[j, coefficient]] = value.terms;
-  return j < variables.length && coefficient === 1 ? j : undefined;
+/** The number of the changing cell that a side is. A formula that only repeats one does not count, as in Solver. */
+function changingCell({ value, member }: Side, { variables }: Derived): number | undefined {
+  const [j] = value.terms.keys();
+  return member && variables[j] && keyOf(variables[j].cell) === keyOf(member.cell) ? j : undefined;
 }
 
 /** By how much left − right breaks a relation. */

@@ -5,7 +5,7 @@ import { listOf } from "../solver/report/wording";
 import { type CellRef, cellCount, sameSheet } from "../workbook/address";
 import { labelsOf, sharedAmong } from "./labels";
 import { NoAnswer, addressOf } from "./no-answer";
-import { type Condition, type Member, type Side, Statement, textOf } from "./statement";
+import { type Condition, type Member, type Side, Statement, keyOf, textOf } from "./statement";
 import type { ModelDefinition } from "./types";
 
 export interface Variable {
@@ -31,8 +31,6 @@ export interface Derived {
   /** The changing cells that hold a formula, which an answer would replace. */
   formulaCells: CellRef[];
 }
-
-const keyOf = ({ sheet, row, column }: CellRef): string => `${row} ${column} ${sheet}`;
 
 /** Expands the objective and the constraints back to the changing cells. Throws NoAnswer. */
 export function derive(book: BookCells, definition: ModelDefinition, onStep?: (cellsRead: number) => void): Derived {

@@ -38,6 +38,8 @@ export interface Condition {
   right: Side;
 }
 
+export const keyOf = ({ sheet, row, column }: CellRef): string => `${row} ${column} ${sheet}`;
+
 export const textOf = ({ left, relation, right }: Condition): string => `${left.text} ${relation} ${right.text}`;
 
 export class Statement {

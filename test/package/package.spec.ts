@@ -9,6 +9,7 @@ import { version } from "../../package.json";
 import { serveSite } from "../../src/cli/server";
 import { A, Q, portfolio } from "../cells/examples";
 import { expect, projectFolder, test as browserTest } from "../support/browser";
+import { dataFolder, hasPublicData } from "../support/public-data";
 import { removeScratchFolders, scratchFolder } from "../support/scratch-folder";
 import { expectSiteWorks } from "../support/site";
 import { attempt, run, whileServing } from "./commands";
@@ -33,6 +34,7 @@ async function expectInstallWorks(source: string, context: BrowserContext): Prom
     "package.json": "{}",
     "required.cjs": `const { solve, functions } = require("hdqp");${SOLVE_CARD}`,
     "imported.mjs": `import { solve, functions } from "hdqp";${SOLVE_CARD}`,
+    "problem.txt": "max 3x + 5y; x <= 4; 2y <= 12; 3x + 2y <= 18",
     "typed.cts": TYPED_USE,
     "typed.mts": TYPED_USE,
   });
@@ -53,6 +55,15 @@ async function expectInstallWorks(source: string, context: BrowserContext): Prom
   const hdqp = "npx --no-install hdqp";
   expect(await run(`${hdqp} --version`, { cwd })).toBe(version);
   expect(await run(`${hdqp} --help`, { cwd })).toMatch(/serve[^]*deploy/);
+  expect(JSON.parse(await run(`${hdqp} solve problem.txt --json`, { cwd })).models[0].variables).toEqual({
+    x: 2,
+    y: 6,
+  });
+  if (hasPublicData) {
+    const workbook = path.join(dataFolder, "solver-books/book-47.xlsx");
+    expect(await run(`${hdqp} solve "${workbook}"`, { cwd })).toMatch(/optimal[^]*Objective +173400/);
+  }
+  expect(await attempt(`${hdqp} solve`, { cwd })).toMatchObject({ status: 2 });
   for (const [mistake, message] of [
     ["deploy --out site", "--url"],
     ["deploy --url http://example.com --out site", "HTTPS only"],

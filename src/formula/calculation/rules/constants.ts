@@ -21,10 +21,12 @@ import { join } from "./operators";
 
 type Callable = (...args: unknown[]) => unknown;
 
+const notConstant = (name: string): Refusal => new Refusal(`uses ${name} on ${DEPENDS}`);
+
 function call(name: string, args: readonly unknown[]): Scalar {
   const failure = failureAmong(args);
   if (failure) return failure;
-  if (args.flat().some(isUnknown)) return new Refusal(`uses ${name} on ${DEPENDS}`);
+  if (args.flat().some(isUnknown)) return notConstant(name);
   const calculate = name.split(".").reduce<unknown>((owner, part) => (owner as Record<string, unknown>)[part], library);
   const result = (calculate as Callable)(...args);
   if (typeof result === "number") return finite(result);
@@ -62,12 +64,43 @@ function annuity(name: string): Rule {
   });
 }
 
+/** The library's MOD and its rounding are off for negative numbers and for values such as 0.1 + 0.2. */
+function ofTwo(name: string, takes: string, calculate: (first: number, second: number) => Scalar): Rules {
+  const apply = ([first, second = 0]: Amount[]): Scalar =>
+    typeof first === "number" && typeof second === "number" ? calculate(first, second) : notConstant(name);
+  return { [name]: ofAmounts(takes, apply) };
+}
+
+function rounding(toWhole: (size: number) => number): (value: number, digits: number) => Scalar {
+  return (value, digits) => {
+    const places = Math.trunc(digits);
+    const shift = (number: number, by: number): number => (by < 0 ? number / 10 ** -by : number * 10 ** by);
+    const whole = toWhole(Number(shift(Math.abs(value), places).toPrecision(15)));
+    return finite(Math.sign(value) * shift(whole, -places));
+  };
+}
+
 export const CONSTANTS: Rules = {
+  ...ofTwo("ROUND", "VV", rounding(Math.round)),
+  ...ofTwo("ROUNDUP", "VV", rounding(Math.ceil)),
+  ...ofTwo("ROUNDDOWN", "VV", rounding(Math.floor)),
+  ...ofTwo("TRUNC", "Vv", rounding(Math.floor)),
+  ...ofTwo("MOD", "VV", (value, by) =>
+    by === 0 ? errorValue("#DIV/0!") : finite(value - by * Math.floor(value / by)),
+  ),
   ...each("PI", ofNumbers("")),
-  ...each("EXP LN LOG10 SIGN INT FACT SIN COS TAN ASIN ACOS ATAN SINH COSH TANH RADIANS DEGREES", ofNumbers("V")),
+  // Past 170 a factorial overflows, and the library would recurse that far to find out.
+  ...each("FACT COMBIN", (name) =>
+    ofAmounts(name === "FACT" ? "V" : "VV", (amounts) =>
+      amounts.some((amount) => Number(amount) > 170)
+        ? new Refusal(`uses ${name} on a number above 170`)
+        : call(name, amounts),
+    ),
+  ),
+  ...each("EXP LN LOG10 SIGN INT SIN COS TAN ASIN ACOS ATAN SINH COSH TANH RADIANS DEGREES", ofNumbers("V")),
   ...each("ISEVEN ISODD NORM.S.INV NORMSINV", ofNumbers("V")),
-  ...each("LOG TRUNC", ofNumbers("Vv")),
-  ...each("ROUND ROUNDUP ROUNDDOWN MOD QUOTIENT COMBIN EFFECT NOMINAL NORM.S.DIST T.INV", ofNumbers("VV")),
+  ...each("LOG", ofNumbers("Vv")),
+  ...each("QUOTIENT EFFECT NOMINAL NORM.S.DIST", ofNumbers("VV")),
   ...each("NORM.INV NORMINV STANDARDIZE SLN", ofNumbers("VVV")),
   ...each("NORM.DIST NORMDIST", ofNumbers("VVVV")),
   NORMSDIST: ofAmounts("V", ([z]) => call("NORM.S.DIST", [z, true])),

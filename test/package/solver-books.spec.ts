@@ -1,0 +1,46 @@
+// Every Solver model of the public workbooks, through the built command.
+import { expect, test } from "@playwright/test";
+import path from "node:path";
+import { projectFolder as cwd } from "../support/browser";
+import { dataFolder, hasPublicData, readData } from "../support/public-data";
+import { attempt, run } from "./commands";
+
+test.skip(!hasPublicData, "The public test data is absent.");
+test.beforeAll(() => run("npm run --silent set-up && npm run --silent build:library", { cwd }));
+
+/** What the models without a reference come to, where that is not "unsupported" or, for a broken one, "invalid". */
+const UNREFERENCED = {
+  // A stake spread over three outcomes: 100/0.95 − 100.
+  "book-38.xlsx Sheet1": { status: "optimal", optimum: 100 / 19 },
+  // The value that Solver left in the sheet.
+  "book-39.xlsx Absolute value ": { status: "optimal", optimum: 7.83203125 },
+  // Its constraints are typed constants, and hold.
+  "book-43.xlsx Sheet1": { status: "optimal", optimum: 0 },
+  // A constraint compares an empty cell with 245.
+  "book-70.xlsx Markdown pricing": { status: "infeasible" },
+};
+
+function expected({ file, sheet, status, optimum, integer, class: kind }) {
+  if (status) return integer ? { status: "unsupported" } : { status, optimum };
+  return UNREFERENCED[`${file} ${sheet}`] ?? { status: kind === "broken" ? "invalid" : "unsupported" };
+}
+
+const index = hasPublicData ? JSON.parse(readData("solver-books", "index.json")) : [];
+for (const file of new Set<string>(index.map((row) => row.file))) {
+  test(`hdqp solve ${file}`, async () => {
+    const { status: exit, stdout } = await attempt(
+      `node lib/hdqp.js solve "${path.join(dataFolder, "solver-books", file)}" --json`,
+      { cwd },
+    );
+    const { models } = JSON.parse(stdout);
+    const rows = index.filter((row) => row.file === file);
+    expect(models.map(({ sheet }) => sheet)).toEqual(rows.map(({ sheet }) => sheet));
+    rows.forEach((row, place) => {
+      const [{ status, optimum }, { objective, notes, ...model }] = [expected(row), models[place]];
+      expect(model.status, `${row.sheet}: ${notes[0]}`).toBe(status);
+      if (optimum !== undefined)
+        expect(Math.abs(objective - optimum), row.sheet).toBeLessThanOrEqual(1e-6 * Math.abs(optimum));
+    });
+    expect(exit).toBe(models.every(({ status }) => status === "optimal") ? 0 : 1);
+  });
+}

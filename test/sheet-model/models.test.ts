@@ -1,0 +1,337 @@
+import { evaluate } from "../../src/cells";
+import { SheetNotRead } from "../../src/formula/book-cells";
+import { confirmSolution, solveModel } from "../../src/sheet-model";
+import { solve } from "../../src/solver";
+import { bookOf, modelOf, solved } from "./books";
+
+const near = (values, digits = 9) => values.map((value) => expect.closeTo(value, digits));
+
+/** Hillier and Lieberman's product mix. */
+const MIX = {
+  A1: [
+    [null, "Doors", "Windows"],
+    ["Made", 0, 0],
+    ["Profit", 3, 5, "=SUMPRODUCT(B$2:C$2,B3:C3)"],
+    ["Plant 1", 1, 0, "=SUMPRODUCT(B$2:C$2,B4:C4)", 4],
+    ["Plant 2", 0, 2, "=SUMPRODUCT(B$2:C$2,B5:C5)", 12],
+    ["Plant 3", 3, 2, "=SUMPRODUCT(B$2:C$2,B6:C6)", 18],
+  ],
+};
+const MIX_MODEL = ["max D3", "B2:C2", "D4:D6 <= E4:E6"];
+
+const MEANS = [0.06, 0.1, 0.14];
+const COV = [
+  [0.01, 0.002, 0.001],
+  [0.002, 0.04, 0.012],
+  [0.001, 0.012, 0.09],
+];
+const FUNDS = {
+  A1: [[0, 0, 0], MEANS, ...COV],
+  E1: [
+    ["=SUM(A1:C1)"],
+    ["=SUMPRODUCT(A1:C1,A2:C2)"],
+    ["{=MMULT(MMULT(A1:C1,A3:C5),TRANSPOSE(A1:C1))}"],
+    ["=SQRT(E3)"],
+    ["=(E2-0.03)/E4"],
+  ],
+};
+const weights = (...rest) =>
+  evaluate("WEIGHTS", [[MEANS], COV, ...rest])
+    .flat()
+    .filter(Number.isFinite);
+
+describe("a linear model", () => {
+  test("is solved, in the sheet's own labels", () => {
+    const { status, objective, variables, program, sensitivity } = solved(MIX, ...MIX_MODEL);
+    expect([status, objective]).toEqual(["optimal", 36]);
+    expect(variables.map(({ label, value }) => [label, value])).toEqual([
+      ["Doors", 2],
+      ["Windows", 6],
+    ]);
+    const { problem, sense } = program();
+    expect(solve(problem, { sense })).toMatchObject({ x: [2, 6], objective: 36 });
+    expect(sensitivity().map(({ label, binding, shadowPrice, range }) => [label, binding, shadowPrice, range])).toEqual(
+      [
+        ["Plant 1", false, 0, { from: 2, to: Infinity }],
+        ["Plant 2", true, 1.5, { from: 6, to: 18 }],
+        ["Plant 3", true, 1, { from: 12, to: 24 }],
+        ["Doors", false, 0, { from: -Infinity, to: 2 }],
+        ["Windows", false, 0, { from: -Infinity, to: 6 }],
+      ],
+    );
+  });
+
+  test("names the constraints in conflict, and the cells that run away", () => {
+    expect(solved(MIX, ...MIX_MODEL, "B2 >= 5")).toMatchObject({
+      status: "infeasible",
+      note: expect.stringContaining("Plant 1 (D4 <= E4) and the lower bound of Doors"),
+      variables: [],
+    });
+    expect(solved(MIX, "max D3", "B2:C2", "D4 <= E4")).toMatchObject({
+      status: "unbounded",
+      note: expect.stringContaining("Windows rises"),
+    });
+  });
+
+  test("is non-negative only where a cell has no lower bound of its own", () => {
+    const cells = { A1: [[0, 0, 0, "=SUM(A1:C1)", -2]] };
+    expect(solved(cells, "min D1", "A1:C1", "A1 >= -5", "E1 <= B1").x).toEqual([-5, -2, 0]);
+    expect(solved(cells, "min D1", "A1:C1", "free").status).toBe("unbounded");
+  });
+
+  test("may seek a value, have no objective, and have changing cells on both sides", () => {
+    expect(solved(MIX, "value=30 D3", "B2:C2", "C2 = 3*B2/5")).toMatchObject({ x: near([5, 3]), objective: 30 });
+    expect(solved(MIX, "", "B2,C2,B2", "D5 = 8", "D6 = 50%*22")).toMatchObject({ x: [1, 4], objective: null });
+  });
+
+  test("takes a constant cell's stored value, whatever its formula", () => {
+    expect(solved({ ...MIX, E6: ['=WEBSERVICE("hours")', 24] }, ...MIX_MODEL).objective).toBe(42);
+  });
+
+  test("says so where the stored values are not what the formulas give", () => {
+    const { objective, notes } = solved({ ...MIX, B2: 1, D3: ["=3*B2+5*C2", 7] }, ...MIX_MODEL);
+    expect([objective, notes[1]]).toEqual([36, expect.stringMatching(/^D3 does not hold what its formula gives/)]);
+  });
+
+  test("is solved over a formula in a changing cell, with a note", () => {
+    const { objective, notes, formulaCells } = solved({ ...MIX, C2: "=1-B2" }, ...MIX_MODEL);
+    expect([objective, formulaCells]).toEqual([36, [{ sheet: "Plan", row: 1, column: 2 }]]);
+    expect(notes[1]).toMatch(/C2 holds a formula/);
+  });
+});
+
+describe("a quadratic objective", () => {
+  test("need be convex only along the equalities", () => {
+    expect(solved({ C1: "=A1*B1", D1: "=A1+B1" }, "max C1", "A1:B1", "D1 = 10")).toMatchObject({
+      x: [5, 5],
+      objective: 25,
+    });
+  });
+
+  test("that is a sum of squares is fitted from its factors", () => {
+    // A line through points near x = 1e8, where the normal equations have no digits left.
+    const rows = [0, 1, 2, 3].map((t) => [1e8 + t, 3 + 2 * t + [1, -1, -1, 1][t], `=$E$1+$F$1*A${t + 1}`]);
+    for (const G1 of [
+      "=SUMXMY2(B1:B4,C1:C4)",
+      "=SUMPRODUCT(B1:B4-C1:C4,B1:B4-C1:C4)",
+      "{=4*AVERAGE((B1:B4-C1:C4)^2)}",
+    ]) {
+      const { objective, x } = solved({ A1: rows, G1 }, "min G1", "E1:F1", "free");
+      expect([objective, x[1]]).toEqual(near([4, 2], 6));
+    }
+  });
+
+  test("may be under a root, and its prices are then the root's", () => {
+    const at = (target) => solved(FUNDS, "min E4", "A1:C1", "E1 = 1", `E2 >= ${target}`);
+    expect(at(0.1).x).toEqual(near(weights("return", 0.1)));
+    expect(at(0.1).sensitivity()[1].shadowPrice).toBeCloseTo((at(0.10001).objective - at(0.09999).objective) / 2e-5, 5);
+  });
+
+  test("may be a spread of cells that depend on the weights", () => {
+    const rows = [
+      [0.1, -0.1],
+      [-0.1, 0.3],
+      [0.3, -0.5],
+    ].map((row, t) => [...row, `=SUMPRODUCT(A${t + 2}:B${t + 2},A1:B1)`]);
+    const { x, objective } = solved(
+      { A2: rows, D1: "=STDEV.S(C2:C4)*SQRT(12)", E1: "=A1+B1" },
+      "min D1",
+      "A1:B1",
+      "E1 = 1",
+    );
+    expect([...x, objective]).toEqual([...near([2 / 3, 1 / 3]), expect.closeTo(0, 7)]);
+  });
+
+  test("can be sought at a value that is its least", () => {
+    const cells = { C1: "=(A1-2)^2+(A1+B1-5)^2" };
+    expect(solved(cells, "value=0 C1", "A1:B1").x).toEqual([2, 3]);
+    expect(solved(cells, "value=-1 C1", "A1:B1").status).toBe("infeasible");
+    expect(solved(cells, "value=1 C1", "A1:B1").status).toBe("unsupported");
+  });
+});
+
+describe("a ratio", () => {
+  test.each([
+    ["max", "=(E2-0.03)/E4"],
+    ["max", "=IFERROR(12*(E2-0.03)/SQRT(12*E3),0)+1"],
+    ["max", "=(E2-0.03)*E3^-0.5"],
+    ["min", "=-(E2-0.03)/POWER(E4^2,1/2)"],
+  ])("%s %s is the portfolio of the best Sharpe ratio", (goal, E6) => {
+    const { x } = solved({ ...FUNDS, E6 }, `${goal} E6`, "A1:C1", "E1 = 1", "A1:C1 <= 0.45");
+    expect(x).toEqual(near(weights("sharpe", 0.03, 0, 0.45)));
+    expect(x[0]).toBe(0.45);
+  });
+
+  test("has the ratio's own prices", () => {
+    const at = (cap) => solved(FUNDS, "max E5", "A1:C1", "E1 = 1", `A1 <= ${cap}`);
+    expect(at(0.3).sensitivity()[1].shadowPrice).toBeCloseTo((at(0.3001).objective - at(0.2999).objective) / 2e-4, 6);
+  });
+
+  test("that ties along a ray gets one point of it", () => {
+    const cells = { ...FUNDS, E6: "=E2/E4" };
+    expect(solved(cells, "max E6", "A1:C1", "E1 >= 1").objective).toBeCloseTo(
+      solved(cells, "max E6", "A1:C1", "E1 = 1").objective,
+      10,
+    );
+  });
+
+  test.each([
+    ["=(E2-0.09)/E4", ["free"], "unbounded", /E6 has no best value: ever larger/],
+    ["=(E2-0.2)/E4", [], "unsupported", /E6 is a ratio whose top cannot be made positive/],
+    ["=(E2-0.03)/SQRT(B1^2+C1^2)", [], "unbounded", /no risk at all/],
+    ["=E2/SQRT(E3-0.02)", [], "unsupported", /can be negative/],
+    ["=E2/E4", ["E2 >= 1"], "infeasible", /cannot all hold/],
+    ["=E2/E4", ["E4 <= 0.1"], "unsupported", /linear constraints only/],
+  ])("%s with %j is %s", (E6, more, status, note) => {
+    expect(solved({ ...FUNDS, E6 }, "max E6", "A1:C1", "E1 = 1", ...more)).toMatchObject({
+      status,
+      note: expect.stringMatching(note),
+    });
+  });
+});
+
+describe("a cap on risk", () => {
+  test.each(["E4 <= 0.15", "E3 <= 0.0225", "E4 = 15%", "F1 >= 2*E4"])(
+    "%s gives the most return for that risk",
+    (cap) => {
+      const { x } = solved({ ...FUNDS, F1: 0.3 }, "max E2", "A1:C1", "E1 = 1", cap);
+      expect(x).toEqual(near(weights("risk", 0.15), 8));
+    },
+  );
+
+  test("has a price, as the other constraints do", () => {
+    const at = (budget, cap) => solved(FUNDS, "max E2", "A1:C1", `E1 = ${budget}`, `E4 <= ${cap}`);
+    const slopes = [
+      at(1.0001, 0.15).objective - at(0.9999, 0.15).objective,
+      at(1, 0.1501).objective - at(1, 0.1499).objective,
+    ];
+    const [budget, cap] = at(1, 0.15).sensitivity();
+    expect([budget.shadowPrice, cap.shadowPrice]).toEqual(
+      near(
+        slopes.map((slope) => slope / 2e-4),
+        6,
+      ),
+    );
+  });
+
+  test("may be loose, decide a tie, or be all that bounds the objective", () => {
+    expect(solved(FUNDS, "max E2", "A1:C1", "E1 = 1", "E4 <= 0.5").x).toEqual([0, 0, 1]);
+    expect(solved({ ...FUNDS, F1: "=B1+C1" }, "max F1", "A1:C1", "E1 = 1", "E4 <= 0.19").objective).toBeCloseTo(1, 10);
+    expect(solved({ C1: "=3*A1+4*B1", D1: "=SUMSQ(A1:B1)" }, "max C1", "A1:B1", "D1 <= 25").x).toEqual(near([3, 4]));
+  });
+
+  test.each([
+    [["E4 <= 0.05"], "infeasible", /E4 <= 0.05 is out of reach: the nearest that the others allow is 0.09/],
+    [["E4 >= 0.2"], "unsupported", /^E4 makes the constraint E4 >= 0.2 one that is not convex/],
+    [["E3 >= 0.04"], "unsupported", /^E3 makes the constraint/],
+    [["E4 = 0.5"], "unsupported", /^E4 is not linear, and must equal 0.5/],
+    [["E4 <= 0.2", "E3 <= 0.03"], "unsupported", /Only one cap/],
+  ])("%j is %s", (caps, status, note) => {
+    expect(solved(FUNDS, "max E2", "A1:C1", "E1 = 1", ...caps)).toMatchObject({
+      status,
+      note: expect.stringMatching(note),
+    });
+  });
+});
+
+describe("ABS, MAX and MIN", () => {
+  const DATA = { A2: [[1], [2], [10]] };
+
+  test.each([
+    ["min", "=SUMPRODUCT(ABS(A2:A4-A1))", 2, 9],
+    ["min", "{=MAX(ABS(A2:A4-A1))}", 5.5, 4.5],
+    ["max", "=MIN(2*A1,12-A1,MIN(9,A1+5))", 4, 8],
+    ["min", "=MAX(0,A4-A1)^2+MIN(0,A3-A1)^2", 6, 32],
+  ])("%s %s is solved", (goal, B1, x, objective) => {
+    expect(solved({ ...DATA, B1 }, `${goal} B1`, "A1")).toMatchObject({
+      x: near([x]),
+      objective: expect.closeTo(objective, 9),
+    });
+  });
+
+  test("may cap a gross position, beside a ratio too", () => {
+    const cells = { ...FUNDS, F1: "=SUMPRODUCT(ABS(A1:C1))", F2: "=(E2-0.07)/E4" };
+    expect(solved(cells, "max E2", "A1:C1", "E1 = 1", "F1 <= 1.6", "free").x).toEqual(near([-0.3, 0, 1.3]));
+    expect(solved(cells, "max F2", "A1:C1", "E1 = 1", "F1 <= 1.6", "free").x[0]).toBeCloseTo(-0.3, 9);
+  });
+
+  test.each([
+    ["max C1", "=ABS(A1-2)", []],
+    ["min C1", "=MIN(A1,3)", []],
+    ["min C1", "=(ABS(A1)-1)^2", []],
+    ["min C1", "=MAX(A1,2*A1-9)^2", []],
+    ["min A1", "=MAX(A1,1)", ["C1 >= 2"]],
+  ])("%s of %s with %j is not convex", (aim, B1, constraints) => {
+    const { status, note } = solved({ B1, C1: "=B1+1" }, aim, "A1", "A1 <= 5", ...constraints);
+    expect([status, note]).toEqual(["unsupported", expect.stringMatching(/^B1 uses (ABS|MAX|MIN) in a way/)]);
+  });
+});
+
+describe("a model that cannot be solved names its first cause", () => {
+  test.each([
+    ["=EXP(A1)", "unsupported", "B1 uses EXP on a value that depends on the changing cells."],
+    ["=A1*A1*A2", "unsupported", "B1 multiplies the changing cells to a degree above two."],
+    ["=1/A1", "unsupported", "B1 divides by a value that depends on the changing cells."],
+    ["=IFERROR(2^A1,0)", "unsupported", "B1 has an exponent that depends on the changing cells."],
+    ["=IF(A1>1,2,A1)", "unsupported", "B1 tests a value that depends on the changing cells."],
+    ["=A1*A2", "unsupported", "B1 multiplies changing cells so that the quadratic in the objective, C1, is not convex"],
+    ["=A1+SQRT(A1^2+A2^2)", "unsupported", "B1 takes a square root."],
+    ["=A1*BESSELJ(1,2)", "unsupported", "B1 uses BESSELJ, which HDQP has no rule for."],
+    ["=A1*'[Rates.xlsx]May'!A1", "unsupported", "B1 refers to another workbook."],
+    ['=A1*"1,5"', "unsupported", 'B1 does arithmetic on the text "1,5".'],
+    ["=A1+C1", "invalid", "C1 is part of a circular reference."],
+    ["=A1+#REF!", "invalid", "B1 is #REF!, and the objective depends on it."],
+    ["=A1+'Old plan'!#REF!+#REF!$B$2", "invalid", "B1 is #REF!"],
+    ["=A1*Missing", "invalid", "B1 is #NAME?"],
+    ["=A1+", "invalid", "B1 has a formula that cannot be read."],
+    ["=A1-A1+7", "invalid", "C1 is the objective, but does not depend on the changing cells."],
+  ])("%s is %s", (B1, status, note) => {
+    const result = solved({ B1, C1: "=2*B1" }, "min C1", "A1:A2");
+    expect([result.status, result.note.slice(0, note.length), result.variables]).toEqual([status, note, []]);
+    expect(result.culprit).toEqual({ sheet: "Plan", row: 0, column: note.startsWith("B1") ? 1 : 2 });
+  });
+
+  test.each([
+    [["max D3", "#REF!"], "The list of changing cells is #REF!"],
+    [["max Plan!#REF!", "B2:C2"], "The objective is #REF!"],
+    [["max D3", ""], "The model has no changing cells."],
+    [["max D3:D4", "B2:C2"], "The objective must be one cell"],
+    [["max D3", "B2:C2", "D4:D6 <= E4:E5"], "There are 3 cells on its left and 2 on its right in constraint 1."],
+    [["max D3", "B2:C2", "D4 <= A4"], 'A4 holds the text "Plant 1" where constraint 1 needs a number.'],
+    [["max D3", "B2:C2", "D4 int"], "D4 is marked int, but is not a changing cell."],
+    [["max D3", "A:XFD"], "There are 17,179,869,184 cells"],
+  ])("%j is invalid", (model, note) => {
+    expect(solved(MIX, ...model)).toMatchObject({ status: "invalid", note: expect.stringContaining(note) });
+  });
+
+  test("a link to another workbook is no constant if it depends on the changing cells", () => {
+    const book = bookOf({ B1: ["=A1*[1]Rates!A1", 3], C1: "=A1+B1" });
+    const cell = book.sheets[0].cells[0][1];
+    [cell.lostFormula, cell.formula] = [cell.formula, undefined];
+    expect(solved(book, "min C1", "A1").note).toBe("B1 refers to another workbook.");
+  });
+});
+
+test("a chain of 10,000 cells is followed", () => {
+  const chain = Array.from({ length: 10_000 }, (_, row) => [row === 0 ? "=B1" : `=A${row}+(B1-${row % 2})^2`]);
+  expect(solved({ A1: chain }, "min A10000", "B1").x).toEqual(near([4999.5 / 9999]));
+});
+
+test("a sheet is asked for only when it is needed", () => {
+  const book = bookOf({ ...MIX, E6: "=Hours!A1" }, { sheets: { Hours: {}, Other: {} } });
+  book.sheets[1].cells = book.sheets[2].cells = null;
+  expect(() => solved(book, ...MIX_MODEL)).toThrow(new SheetNotRead("Hours"));
+  book.sheets[1].cells = [[{ value: 24 }]];
+  expect(solved(book, ...MIX_MODEL).objective).toBe(42);
+});
+
+test("the sheet's own values confirm an answer, or say where it fails", () => {
+  const model = modelOf(...MIX_MODEL);
+  const result = solveModel(bookOf(MIX), model);
+  const confirm = (changes) => confirmSolution(bookOf({ ...MIX, B2: 2, C2: 6, ...changes }), model, result);
+  expect(confirm({})).toBeNull();
+  expect(confirm({ C2: 5 })).toBe("C2 does not hold the 6 that was written to it.");
+  expect(confirm({ D3: ["=0", 36.001] })).toBe("The sheet calculates D3 as 36.001, where 36 was expected.");
+  expect(confirm({ D6: ["=0", 18.01] })).toBe("As the sheet calculates it, D6 <= E6 does not hold: 18.01 against 18.");
+  expect(confirm({ D5: "=1/0" })).toMatch(/D5 is #DIV\/0!/);
+});
