@@ -24,12 +24,18 @@ export interface Point {
   multipliers: Float64Array;
 }
 
-/** How a method ended. A conflict is a weight for each constraint id, under which the constraints add up to 0 ≥ 1. */
+/**
+ * How a method ended. A conflict is a weight for each constraint id, under which the constraints add up to 0 ≥ 1.
+ * `doubted` is what the method had claimed, where the problem is too ill-conditioned to prove it.
+ */
 export type Outcome =
   | { status: "optimal"; point: Point }
-  | { status: "not converged"; point: Point }
+  | { status: "not converged"; point: Point; doubted?: Outcome }
   | { status: "infeasible"; point: Point; conflict: Float64Array }
   | { status: "unbounded"; point: Point; ray: Float64Array };
+
+/** An outcome that may be reported, with its KKT residual. */
+export type Verdict = Outcome & { residual: number };
 
 export function idCount({ n, m }: Model): number {
   return m + 2 * n;
@@ -57,6 +63,11 @@ export function presentIds(model: Model): number[] {
   const ids: number[] = [];
   for (let id = 0; id < idCount(model); id++) if (rightHandSide(model, id) > -Infinity) ids.push(id);
   return ids;
+}
+
+/** The constraints that have a weight. */
+export function refsOf(model: Model, weights: Float64Array): ConstraintRef[] {
+  return presentIds(model).flatMap((id) => (weights[id] === 0 ? [] : [refOf(model, id)]));
 }
 
 /** The point of the bounds' box that is nearest the origin, with no multipliers. */

@@ -4,7 +4,9 @@ import type { Model, Outcome } from "../model";
 import { provesUnbounded } from "../proof/no-optimum";
 import { pickColumns, restrict, widen } from "./restrict";
 import { attemptExactly, type Goal, type RaySearch } from "./rounds";
-import type { Scaling } from "./scaling";
+import { geometricScaling, powerOfTwo, type Scaling } from "./scaling";
+
+const MOST_OTHER_RAYS = 12;
 
 function project(model: Model, scaling: Scaling, goal: Goal): Outcome {
   const Q = zeroRows(model.n, model.n);
@@ -38,4 +40,14 @@ export function findRay(model: Model, scaling: Scaling, goal: Goal): RaySearch {
   const ray = widen(point.x, open, new Float64Array(model.n));
   if (provesUnbounded(model, ray)) return { ray, isBounded: false };
   return { isBounded: status === "optimal" && -dot(model.c, ray) <= goal.tolerance * absoluteDot(model.c, ray) };
+}
+
+/** Where the rays fill a cone, projecting in other units finds others of them. */
+export function* findOtherRays(model: Model, goal: Goal): Generator<Float64Array> {
+  const scaling = geometricScaling(model);
+  for (let count = 1; count <= MOST_OTHER_RAYS && goal.clock.allowsStep(); count++) {
+    const variables = scaling.variables.map((unit, j) => unit * powerOfTwo(3 * Math.sin(count * (j + 1) ** 2)));
+    const { ray } = findRay(model, { ...scaling, variables }, goal);
+    if (ray) yield ray;
+  }
 }

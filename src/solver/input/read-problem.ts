@@ -2,6 +2,7 @@ import { zeroRows } from "../../linalg/vectors";
 import { InputError } from "../errors";
 import { MAX_ROWS, MAX_VARIABLES } from "./limits";
 import type { Model } from "../model";
+import { isRounding } from "../proof/rounding";
 import type { Problem, Relation, Rows } from "../types";
 import { countOf, quoted, withCommas } from "../report/wording";
 import { columnCount, notANumber, readVector } from "./numbers";
@@ -88,6 +89,10 @@ export function readConstraints(
 
   const lower = readVector("lower", problem.lower, { length: n, because, fallback: -Infinity });
   const upper = readVector("upper", problem.upper, { length: n, because, fallback: Infinity });
+  // Bounds that cross by rounding alone fix their variable.
+  for (let j = 0; j < n; j++) {
+    if (lower[j] > upper[j] && isRounding(lower[j] - upper[j], Math.abs(upper[j]))) lower[j] = upper[j];
+  }
   const b = readVector("b", problem.b, { length: m, because: `A has ${countOf(m, "row")}`, fallback: 0 });
   const relations = readRelations(problem.relations, m);
   const rowSign = (i: number): number => (relations[i] === "<=" ? -1 : 1);

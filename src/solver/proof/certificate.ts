@@ -13,6 +13,20 @@ export interface Residuals {
   feasibility: number;
   complementarity: number;
   gap: number;
+  balance: Balance;
+}
+
+/** The sums behind the residuals, from which the objective's error is bounded. */
+export interface Balance {
+  /** Qx + c − Σλa */
+  imbalance: Sums;
+  /** ½xᵀQx and cᵀx, each beside the magnitudes of its terms. */
+  quadratic: { value: number; terms: number };
+  linear: { value: number; terms: number };
+  /** Σ|λ · slack| */
+  weightedSlack: number;
+  /** Σ|λ| · (the constraint's terms) */
+  constraintTerms: number;
 }
 
 /** A sum for each variable, beside the sum of its terms' magnitudes. */
@@ -73,11 +87,13 @@ export function kktResiduals(model: Model, given: Point): Residuals {
   const point = withAdmissibleSigns(model, given);
   const { x, multipliers } = point;
   const sums = curvatureSums(model, x);
-  const netTerms = Math.abs(dot(x, sums.value)) + absoluteDot(model.c, x);
-  const { value, size } = stationaritySums(model, point, sums);
+  const quadratic = { value: dot(x, sums.value) / 2, terms: absoluteDot(x, sums.size) / 2 };
+  const linear = { value: dot(model.c, x), terms: absoluteDot(model.c, x) };
+  const imbalance = stationaritySums(model, point, sums);
+  const { value, size } = imbalance;
 
   let [stationarity, feasibility, complementarity] = [0, 0, 0];
-  let gap = absoluteDot(x, value);
+  let [weightedSlack, constraintTerms] = [0, 0];
   for (let j = 0; j < model.n; j++) stationarity = Math.max(stationarity, relative(value[j], size[j]));
   for (let id = 0; id < idCount(model); id++) {
     const bound = rightHandSide(model, id);
@@ -89,14 +105,20 @@ export function kktResiduals(model: Model, given: Point): Residuals {
     feasibility = Math.max(feasibility, relative(violation, terms));
     if (multipliers[id] !== 0)
       complementarity = Math.max(complementarity, relative(slack - violation * Math.sign(slack), terms));
-    gap += Math.abs(multipliers[id] * slack);
+    weightedSlack += Math.abs(multipliers[id] * slack);
+    constraintTerms += Math.abs(multipliers[id]) * terms;
   }
-  gap = relative(gap, netTerms + CANCELLED_SHARE * absoluteDot(x, size));
-  return { stationarity, feasibility, complementarity, gap };
+  const netTerms = 2 * Math.abs(quadratic.value) + linear.terms;
+  const gap = relative(absoluteDot(x, value) + weightedSlack, netTerms + CANCELLED_SHARE * absoluteDot(x, size));
+  const balance = { imbalance, quadratic, linear, weightedSlack, constraintTerms };
+  return { stationarity, feasibility, complementarity, gap, balance };
 }
 
-/** The one test of optimality: no method's answer is called optimal unless this is within the tolerance. */
-export function kktResidual(model: Model, point: Point): number {
-  const { stationarity, feasibility, complementarity, gap } = kktResiduals(model, point);
+export function largestResidual({ stationarity, feasibility, complementarity, gap }: Residuals): number {
   return Math.max(stationarity, feasibility, complementarity, gap);
+}
+
+/** The KKT test: no method's answer is called optimal unless this is within the tolerance. */
+export function kktResidual(model: Model, point: Point): number {
+  return largestResidual(kktResiduals(model, point));
 }

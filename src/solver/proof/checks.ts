@@ -5,6 +5,7 @@ import { proveConvex, type Convexity } from "./convexity";
 import { shortDecimal } from "../report/decimals";
 import { readVector } from "../input/numbers";
 import { countVariables, readProblem } from "../input/read-problem";
+import { roundedRows } from "../input/rounded-zeros";
 import { readSettings } from "../input/settings";
 import { readSymmetric } from "../input/symmetry";
 import { objectiveAt } from "../report/measure";
@@ -57,8 +58,9 @@ export function audit(problem: Problem, given: Vector, solution: Solution, optio
   // Another solver's −1E-17 for a 0 is no violation worth reporting.
   const rounding = Number.EPSILON * largestMagnitude(x);
   const cleared = x.map((value) => (Math.abs(value) <= rounding ? 0 : value));
+  const zeros = new Set(roundedRows(model, x));
   const violations = presentIds(model).flatMap((id) => {
-    const bound = rightHandSide(model, id);
+    const bound = zeros.has(id) ? 0 : rightHandSide(model, id);
     const missAt = (point: Float64Array): number => violationOf(model, id, activity(model, id, point) - bound);
     const terms = Math.abs(bound) + activitySize(model, id, x);
     if (Math.min(missAt(x), missAt(cleared)) <= settings.tolerance * terms) return [];

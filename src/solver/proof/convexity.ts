@@ -7,6 +7,8 @@ import { roughly } from "../report/wording";
 
 /** A negative eigenvalue within this share of the largest one is put down to rounded data. */
 const ROUNDED_DATA = 1e-5;
+/** A Q that is proved positive definite has no eigenvalue below this, on a unit diagonal. */
+export const DEFINITE_MARGIN = 1e-13;
 /** Below this size the 32-bit proof saves nothing worth a possible second try. */
 const SINGLE_PRECISION_FROM = 200;
 
@@ -49,7 +51,7 @@ class UnitMatrix {
   /** The most by which rounding in a 64-bit factorisation, or in 15-digit data, can move an eigenvalue. */
   get noise(): number {
     const size = this.coupled.length;
-    return 1e-13 + (size * (size / 2 + 8) * Number.EPSILON) / 2;
+    return DEFINITE_MARGIN + (size * (size / 2 + 8) * Number.EPSILON) / 2;
   }
 
   isDefinite(): boolean {

@@ -11,7 +11,7 @@ import {
 import { activity, presentIds, rightHandSide, type Model } from "../model";
 
 /** What must be 0 in a proof has to cancel to this share of its terms: as far as rounding lets it. */
-const CANCELLED = 1e-11;
+export const CANCELLED = 1e-11;
 /** What must not be 0 has to stand this many times clear of that rounding. */
 const CLEARANCE = 1e4;
 /** Along negative curvature that is only rounded data, a smaller slope than this may be rounded data too. */

@@ -1,11 +1,15 @@
 import { absoluteDot, dot, indices } from "../../linalg/vectors";
-import { activitySize, curvatureSums, violationOf } from "../proof/certificate";
+import { activitySize, curvatureSums, kktResiduals, violationOf } from "../proof/certificate";
+import { allowedError } from "../proof/objective";
+import { preciseObjective } from "../proof/precise-products";
 import { shortDecimal } from "./decimals";
 import type { StatedModel } from "../input/read-problem";
-import { activity, presentIds, rightHandSide, type Model, type Point } from "../model";
+import { activity, idCount, presentIds, rightHandSide, type Model, type Point } from "../model";
 
 /** A slack within this share of its row's terms is 0 but for rounding. */
 const ROUNDED_SLACK = 1e-12;
+/** An objective this many times smaller than its terms is summed again, in compensated arithmetic. */
+const HEAVY_CANCELLATION = 1e4;
 
 /** A constraint's slack as it is shown. At an optimum, the certificate has vouched for those that are shown as 0. */
 export function slackAt(model: Model, id: number, { x, multipliers }: Point, isOptimal: boolean): number {
@@ -22,7 +26,12 @@ export function objectiveAt(model: StatedModel, x: Float64Array): number {
   const { value, size } = curvatureSums(model, x);
   const objective = dot(x, value) / 2 + dot(model.c, x) + model.constant;
   const terms = absoluteDot(x, size) / 2 + absoluteDot(model.c, x) + Math.abs(model.constant);
-  return shortDecimal(model.objectiveSign * objective, 4 * Number.EPSILON * terms);
+  if (terms <= HEAVY_CANCELLATION * Math.abs(objective)) {
+    return shortDecimal(model.objectiveSign * objective, 4 * Number.EPSILON * terms);
+  }
+  const { balance } = kktResiduals(model, { x, multipliers: new Float64Array(idCount(model)) });
+  const noise = Math.min(4 * Number.EPSILON * terms, allowedError(balance));
+  return shortDecimal(model.objectiveSign * preciseObjective(model, x, model.constant), noise);
 }
 
 /** A value of the standard form's objective or dual, with the constant and in the sense that was asked for. */

@@ -1,0 +1,66 @@
+import { denseFaceSolver } from "./active-set/face-solver";
+import { findOtherRays } from "./active-set/projections";
+import type { Prepared } from "./input/prepare";
+import type { Model, Outcome, Point, Verdict } from "./model";
+import { kktResidual, largestResidual } from "./proof/certificate";
+import { isFirmBalance, isFirmConflict, isFirmRay } from "./proof/last-digits";
+import { examine, proveObjective, type Examined } from "./proof/objective";
+import { diagonalOf } from "./proof/precise-products";
+import { shortDecimal } from "./report/decimals";
+
+/** How far an optimum's values may be moved to reach a short decimal, relative to each. */
+const SHORTENING = 1e-11;
+
+/** The same optimum in short decimals, where those satisfy the KKT conditions no worse. */
+function preferShortDecimals(model: Model, point: Point, tolerance: number): Examined {
+  const given = examine(model, point);
+  let changed = false;
+  const shorten = (value: number): number => {
+    const short = value === 0 ? 0 : shortDecimal(value, SHORTENING * Math.abs(value));
+    changed ||= short !== value;
+    return short;
+  };
+  const x = point.x.map((value, j) => (value === model.lower[j] || value === model.upper[j] ? value : shorten(value)));
+  const multipliers = point.multipliers.map(shorten);
+  if (!changed) return given;
+  const short = examine(model, { x, multipliers });
+  const asGood = Math.min(tolerance, Math.max(largestResidual(given.residuals), 1e-13));
+  return largestResidual(short.residuals) <= asGood ? short : given;
+}
+
+function confirmOptimum({ model, equivalent, definite, settings }: Prepared, point: Point): Verdict {
+  const { tolerance, method } = settings;
+  const convex = equivalent ?? model;
+  const examined = preferShortDecimals(model, point, tolerance);
+  const proved = proveObjective(model, examined, {
+    tolerance,
+    definite,
+    diagonal: diagonalOf(convex),
+    solver: denseFaceSolver(convex),
+    mayMove: method === "auto",
+  });
+  if (proved && isFirmBalance(model, proved)) return { status: "optimal", point: proved.point, residual: largestResidual(proved.residuals) };
+  return { status: "not converged", point, doubted: { status: "optimal", point }, residual: kktResidual(model, point) };
+}
+
+function findFirmRay({ model, equivalent, settings, clock }: Prepared, first: Float64Array): Float64Array | undefined {
+  const convex = equivalent ?? model;
+  const isFirm = (ray: Float64Array): boolean => isFirmRay(convex, ray, equivalent !== undefined);
+  if (isFirm(first)) return first;
+  for (const ray of findOtherRays(convex, { tolerance: settings.tolerance, clock })) if (isFirm(ray)) return ray;
+  return undefined;
+}
+
+/** The last word on what any method has found: a claim that the data's last digits could overturn is withdrawn. */
+export function confirm(prepared: Prepared, outcome: Outcome): Verdict {
+  if (outcome.status === "optimal") return confirmOptimum(prepared, outcome.point);
+  const { point } = outcome;
+  const residual = kktResidual(prepared.model, point);
+  if (outcome.status === "not converged") return { ...outcome, residual };
+  const withdrawn: Verdict = { status: "not converged", point, doubted: outcome, residual };
+  if (outcome.status === "infeasible") {
+    return isFirmConflict(prepared.model, outcome.conflict) ? { ...outcome, residual } : withdrawn;
+  }
+  const ray = findFirmRay(prepared, outcome.ray);
+  return ray ? { ...outcome, ray, residual } : withdrawn;
+}
