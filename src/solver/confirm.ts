@@ -39,7 +39,8 @@ function confirmOptimum({ model, equivalent, definite, settings }: Prepared, poi
     solver: denseFaceSolver(convex),
     mayMove: method === "auto",
   });
-  if (proved && isFirmBalance(model, proved)) return { status: "optimal", point: proved.point, residual: largestResidual(proved.residuals) };
+  if (proved && (definite || isFirmBalance(model, proved)))
+    return { status: "optimal", point: proved.point, residual: largestResidual(proved.residuals) };
   return { status: "not converged", point, doubted: { status: "optimal", point }, residual: kktResidual(model, point) };
 }
 

@@ -51,7 +51,8 @@ function solveAuto(given: Prepared): Solution {
 function solveByCycles(prepared: Prepared): Solution {
   requireDefinite(prepared, "method=hildreth");
   const { point, residual, ...run } = runHildreth(prepared);
-  if (!(residual <= prepared.settings.tolerance)) return report(prepared, { status: "not converged", point, residual }, run);
+  if (!(residual <= prepared.settings.tolerance))
+    return report(prepared, { status: "not converged", point, residual }, run);
   return report(prepared, confirm(prepared, { status: "optimal", point }), run);
 }
 

@@ -5,7 +5,8 @@ import { seededRandom } from "../support/random";
 import { exactDot, exactObjective, exactSolve } from "../support/rational";
 
 const list = (length, make) => Array.from({ length }, (_, index) => make(index));
-const gram = (rows) => rows[0].map((_, i) => rows[0].map((_, j) => rows.reduce((sum, row) => sum + row[i] * row[j], 0)));
+const gram = (rows) =>
+  rows[0].map((_, i) => rows[0].map((_, j) => rows.reduce((sum, row) => sum + row[i] * row[j], 0)));
 
 function orthonormalRows(n, random) {
   const rows = [];
@@ -68,7 +69,7 @@ export function drawProblem(family, seed) {
   ])();
   const A = list(random.integer(0, 2), () => list(n, random.normal));
   const relations = A.map((_, i) => (i === 0 && random.chance(0.4) ? "=" : ">="));
-  const width = n > 3 || random.chance(0.4) ? Infinity : 10 ** random.between(1, 10);
+  const width = n > 3 || random.chance(0.4) ? Infinity : 10 ** random.between(1, random.pick([8, 30]));
   return {
     Q,
     c,
@@ -93,7 +94,10 @@ function candidatesOf(problem) {
   const { Q, c } = problem;
   const constraints = constraintsOf(problem);
   const faces = constraints.reduce(
-    (sets, next) => [...(next.equal ? [] : sets), ...sets.filter((set) => set.length < c.length).map((set) => [...set, next])],
+    (sets, next) => [
+      ...(next.equal ? [] : sets),
+      ...sets.filter((set) => set.length < c.length).map((set) => [...set, next]),
+    ],
     [[]],
   );
   return faces.flatMap((face) => {
@@ -113,10 +117,14 @@ function statedBound(problem, { x, lambda }) {
   const linear = exactDot(problem.c, x);
   const parts = [linear, exactObjective(problem, x).minus(linear)].map((part) => Math.abs(part.toNumber()));
   const rowTerms = constraintsOf(problem).map(({ a, b }) => termsOf(a, x) + Math.abs(b));
-  const linearTerms = termsOf(problem.c, x) + termsOf(lambda, rowTerms);
-  const terms = linearTerms + curvatureTerms(problem.Q, x);
-  if (terms === 0) return 1e-9 * problem.c.reduce((sum, cost, j) => sum + (problem.Q[j][j] && cost ** 2 / problem.Q[j][j]), 0);
-  return parts[0] <= 1e-14 * linearTerms && parts[1] <= 1e-14 * terms ? 1e-9 * terms : 1e-6 * (parts[0] + parts[1]);
+  const [ofRows, ofQ] = [termsOf(lambda, rowTerms), curvatureTerms(problem.Q, x)];
+  const linearTerms = termsOf(problem.c, x) + (ofRows > ofQ ? ofRows : 0);
+  const terms = linearTerms + ofQ;
+  if (terms === 0)
+    return 1e-9 * problem.c.reduce((sum, cost, j) => sum + (problem.Q[j][j] && cost ** 2 / problem.Q[j][j]), 0);
+  return parts[0] <= 1e-14 * linearTerms && parts[1] <= 1e-14 * terms
+    ? 1e-9 * (linearTerms || ofQ)
+    : 1e-6 * (parts[0] + parts[1]);
 }
 
 function optimumFaults(problem, solution) {
@@ -144,7 +152,8 @@ export function judgeCase(family, seed, solver = solve) {
     optimal: () => optimumFaults(problem, solution),
     infeasible: () => ["falsely infeasible"],
     unbounded: () => {
-      const bendsUp = exactObjective({ Q: problem.Q, c: ray.map(() => 0) }, ray).toNumber() > 1e-24 * curvatureTerms(problem.Q, ray);
+      const bendsUp =
+        exactObjective({ Q: problem.Q, c: ray.map(() => 0) }, ray).toNumber() > 1e-24 * curvatureTerms(problem.Q, ray);
       return bendsUp || !FACTORS[family] || isDefinite(problem.Q) ? ["falsely unbounded"] : [];
     },
     "not converged": () => (/too ill-conditioned to prove/.test(notes[0]) ? [] : [notes[0]]),

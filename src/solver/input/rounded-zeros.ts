@@ -65,7 +65,7 @@ export function withRoundedZeros<Result extends { outcome: Outcome }>(
   model: StatedModel,
   method: (model: StatedModel) => Result,
 ): Result & { model: StatedModel } {
-  for (let rows = suspectRows(model); ; ) {
+  for (let rows = suspectRows(model); ;) {
     const result = method(withZeros(model, rows));
     const kept = borneOut(model, rows, result.outcome);
     if (kept.length === rows.length) return { ...result, model: asSolved(model, rows, result.outcome) };

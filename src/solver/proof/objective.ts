@@ -1,6 +1,7 @@
 // A small KKT residual does not bound the objective's error where huge terms cancel, or where a curvature is so slight
 // that a rounding error in the slope moves the optimum far. These checks do.
 import type { Model, Point } from "../model";
+import type { Vector } from "../types";
 import { kktResiduals, largestResidual, type Balance, type Residuals } from "./certificate";
 import { DEFINITE_MARGIN } from "./convexity";
 import { descend, type FaceSolver } from "./descent";
@@ -29,7 +30,7 @@ export interface Means {
   /** Q is proved positive definite. */
   definite: boolean;
   /** The diagonal of Q, or of its convex equivalent. */
-  diagonal: Float64Array;
+  diagonal: number[];
   /** Called only where the plain sums leave a doubt. */
   solver: FaceSolver;
   /** Whether a better point may be returned in the given one's place. */
@@ -42,9 +43,12 @@ export function examine(model: Model, point: Point): Examined {
 
 /** The most by which the objective of an optimum may be off. */
 export function allowedError({ quadratic, linear, constraintTerms }: Balance, tolerance = 0): number {
-  const terms = quadratic.terms + linear.terms + constraintTerms;
-  const isZero = isRounding(quadratic.value, terms) && isRounding(linear.value, linear.terms + constraintTerms);
-  const size = isZero ? SHARE_IF_ZERO * terms : Math.abs(quadratic.value) + Math.abs(linear.value);
+  // Far along a flat direction, Q's terms and the multipliers that their rounding leaves would drown any cᵀx.
+  const linearTerms = linear.terms + (constraintTerms > quadratic.terms ? constraintTerms : 0);
+  const isZero = isRounding(quadratic.value, quadratic.terms + linearTerms) && isRounding(linear.value, linearTerms);
+  const size = isZero
+    ? SHARE_IF_ZERO * (linearTerms || quadratic.terms)
+    : Math.abs(quadratic.value) + Math.abs(linear.value);
   return Math.max(OBJECTIVE_SHARE, 10 * tolerance) * size;
 }
 
@@ -55,7 +59,7 @@ function allowedAtOrigin({ c }: Model, { diagonal }: Means): number {
 }
 
 /** The most that can be gained from these slopes of the Lagrangian: ½gᵀQ⁻¹g, with Q at its flattest. */
-function gainFrom(slopes: Float64Array, x: Float64Array, { definite, diagonal }: Means): number {
+function gainFrom(slopes: Vector, x: Float64Array, { definite, diagonal }: Means): number {
   const least = definite ? DEFINITE_MARGIN : LEAST_CURVATURE;
   let gain = 0;
   for (let j = 0; j < slopes.length; j++) {
@@ -68,10 +72,12 @@ function gainFrom(slopes: Float64Array, x: Float64Array, { definite, diagonal }:
 /** A bound on the objective's error from the sums that the KKT test has taken already, with their rounding. */
 function plainBound({ n, m }: Model, { point, residuals }: Examined, means: Means): number {
   const { imbalance, weightedSlack, constraintTerms } = residuals.balance;
-  const slopes = imbalance.value.map((value, j) => {
-    const slope = Math.abs(value) + Number.EPSILON * imbalance.size[j];
-    return slope < point.multipliers[m + j] + point.multipliers[m + n + j] ? 0 : slope;
-  });
+  const slopes = new Array<number>(n).fill(0);
+  for (let j = 0; j < n; j++) {
+    const slope = Math.abs(imbalance.value[j]) + Number.EPSILON * imbalance.size[j];
+    // A bound's multiplier takes up a slope that is smaller than itself.
+    if (slope >= point.multipliers[m + j] + point.multipliers[m + n + j]) slopes[j] = slope;
+  }
   return weightedSlack + Number.EPSILON * constraintTerms + gainFrom(slopes, point.x, means);
 }
 

@@ -3,8 +3,8 @@ import { CompensatedVector, compensatedDot } from "../../linalg/compensated";
 import { activity, rightHandSide, type Model } from "../model";
 import { decimalRemainder } from "./rounding";
 
-export function diagonalOf({ n, Q }: Model): Float64Array {
-  return new Float64Array(n).map((_, j) => Q[j][j]);
+export function diagonalOf({ Q }: Model): number[] {
+  return Q.map((row, j) => row[j]);
 }
 
 /** Qx */
