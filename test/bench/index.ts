@@ -1,4 +1,4 @@
-// npm run bench [-- part …]: times HDQP beside its peers. The parts are peers, scaling, standard and frontier.
+// npm run bench [-- part …]: times HDQP beside its peers. PARTS lists the parts.
 import os from "node:os";
 import { solve } from "../../src/solver";
 import { disguise } from "../support/disguise";
@@ -7,6 +7,7 @@ import { readMarosMeszaros } from "../support/maros-meszaros";
 import { hasPublicData, listData } from "../support/public-data";
 import { seededRandom } from "../support/random";
 import { benchmarkFrontier } from "./frontier";
+import { benchmarkModels } from "./models";
 import { SIZES } from "./problems";
 import { LIMIT_SECONDS, isRight, runTrial } from "./run-trial";
 
@@ -91,6 +92,7 @@ const PARTS = {
   peers: comparePeers,
   scaling: measureScaling,
   standard: solveStandardSet,
+  models: benchmarkModels,
   frontier: () => benchmarkFrontier(PEERS),
 };
 const NEED_DATA = ["standard", "frontier"];
