@@ -125,6 +125,14 @@ describe("nearly collinear columns", () => {
   });
 });
 
+test("of two columns that differ in the 14th digit, x ≥ 0 lets the better one be chosen", () => {
+  for (let trial = 0; trial < 10; trial++) {
+    const X = normals(20, 3).map(([first, noise, other]) => [first, first + 2e-14 * noise, other]);
+    const y = X.map((row) => row[0] + normal() / 10);
+    expect(fit({ X, y, lower: 0 })).toMatchObject({ status: "optimal", notes: [expect.any(String)] });
+  }
+});
+
 test("units do not matter, however far apart", () => {
   const [X, y] = [normals(12, 3), normals(12, 1).flat()];
   const problem = { X, y, A: [[1, 1, 1]], b: 1, relations: "=", lower: 0 };

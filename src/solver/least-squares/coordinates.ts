@@ -58,7 +58,8 @@ export class Coordinates {
   exchange(slot: number, id: number, rates: Float64Array): void {
     const { n, m } = this.fit;
     this.followers.delete(id - m);
-    if (this.ids[slot] >= m) this.followers.set(this.ids[slot] - m, { rates: new Float64Array(n).fill(1, slot, slot + 1), slots: [slot] });
+    if (this.ids[slot] >= m)
+      this.followers.set(this.ids[slot] - m, { rates: new Float64Array(n).fill(1, slot, slot + 1), slots: [slot] });
     this.ids[slot] = id;
     const moving = indices(n).filter((k) => rates[k] !== 0);
     for (const follower of this.followers.values()) {

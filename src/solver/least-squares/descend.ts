@@ -1,17 +1,20 @@
 // A primal active-set method: from a feasible point, go to the face's best point, holding any constraint that is in the
 // way, and there let go of one whose multiplier has the wrong sign.
-import { indices } from "../../linalg/vectors";
+import { absoluteDot, indices } from "../../linalg/vectors";
 import type { Clock } from "../input/clock";
 import { activity, idCount, rightHandSide } from "../model";
 import { activitySize, violationOf } from "../proof/certificate";
 import { NOT_HELD, type Edge, type Face } from "./face";
 import { refinedMinimum, roughMinimum, type FaceMinimum } from "./face-minimum";
+import type { ScaledFit } from "./scaled-fit";
 
 /** A descent that takes more steps than this for each constraint is cycling. */
 const MOST_STEPS_EACH = 10;
 /** Releases that gain nothing, before ties go to the lowest id, which cannot cycle (Bland). */
 const MOST_STALLS = 30;
 const MOST_FRESH_STARTS = 4;
+/** A slide goes no further than this many times the size of x. */
+const NEARBY = 100;
 
 /** The slots that are not free and along which the objective may fall, steepest first. */
 export function downhillSlots(face: Face, { slopes, slopeNoise, isExactFit }: FaceMinimum): number[] {
@@ -48,32 +51,61 @@ function releaseOne(face: Face, minimum: FaceMinimum, isStalled: boolean, clock:
   return false;
 }
 
-/** Moves x towards the minimum. True if it got there, and false if a constraint stopped it and is now held. */
-function advance(face: Face, x: Float64Array, minimum: FaceMinimum, isStalled: boolean): boolean {
+/** A constraint that is in the way, at this share of the way. */
+interface Blocker {
+  id: number;
+  share: number;
+}
+
+/** The constraints that `target` breaks, in the order in which they are met from x, and among ties the worst first. */
+function blockersOf(face: Face, x: Float64Array, target: Float64Array, rowNoise: number, isStalled = false): Blocker[] {
   const { fit } = face;
-  const { n, m } = fit;
   const isHeld = new Uint8Array(idCount(fit));
-  for (const id of face.held) if (id !== NOT_HELD) isHeld[id] = 1;
-  const blockers: { id: number; share: number; miss: number }[] = [];
+  for (const id of face.heldIds()) isHeld[id] = 1;
+  const blockers: (Blocker & { miss: number })[] = [];
   for (let id = 0; id < isHeld.length; id++) {
     const bound = rightHandSide(fit, id);
     if (isHeld[id] || bound === -Infinity) continue;
-    const miss = violationOf(fit, id, activity(fit, id, minimum.x) - bound);
-    if (!(miss > 0) || (id < m && miss <= minimum.rowNoise * activitySize(fit, id, minimum.x))) continue;
+    const miss = violationOf(fit, id, activity(fit, id, target) - bound);
+    if (!(miss > 0) || (id < fit.m && miss <= rowNoise * activitySize(fit, id, target))) continue;
     const slack = activity(fit, id, x) - bound;
-    const isTight = slack <= Number.EPSILON * activitySize(fit, id, x) || (id < m && fit.isEquality[id]);
+    const isTight = slack <= Number.EPSILON * activitySize(fit, id, x) || (id < fit.m && fit.isEquality[id]);
     blockers.push({ id, share: isTight ? 0 : slack / (slack + miss), miss: isStalled ? 0 : miss });
   }
-  blockers.sort((first, second) => first.share - second.share || second.miss - first.miss);
-  const blocker = blockers.find(({ id }) => face.hold(id));
-  if (!blocker) {
-    x.set(minimum.x);
-    return true;
-  }
-  const { id, share } = blocker;
-  for (let j = 0; j < n; j++) x[j] += share * (minimum.x[j] - x[j]);
-  if (id >= m) x[(id - m) % n] = id < m + n ? fit.lower[id - m] : fit.upper[id - m - n];
-  return false;
+  return blockers.sort((first, second) => first.share - second.share || second.miss - first.miss);
+}
+
+function moveTo(
+  { id, share }: Blocker,
+  { n, m, lower, upper }: ScaledFit,
+  x: Float64Array,
+  target: Float64Array,
+): void {
+  for (let j = 0; j < n; j++) x[j] += share * (target[j] - x[j]);
+  if (id >= m) x[(id - m) % n] = id < m + n ? lower[id - m] : upper[id - m - n];
+}
+
+/** Moves x towards the minimum. True if it got there, and false if a constraint stopped it and is now held. */
+function advance(face: Face, x: Float64Array, minimum: FaceMinimum, isStalled: boolean): boolean {
+  const blocker = blockersOf(face, x, minimum.x, minimum.rowNoise, isStalled).find(({ id }) => face.hold(id));
+  if (blocker) moveTo(blocker, face.fit, x, minimum.x);
+  else x.set(minimum.x);
+  return !blocker;
+}
+
+/**
+ * An edge that is too flat to be freed can still be followed downhill, if a constraint nearby ends it. Moves x there
+ * and returns the constraints to hold.
+ */
+export function slide(face: Face, x: Float64Array, minimum: FaceMinimum, slot: number): number[] | undefined {
+  const { fit } = face;
+  const { direction, terms } = face.examine(slot);
+  const length = (-Math.sign(minimum.slopes[slot]) * NEARBY * (fit.size + absoluteDot(x, fit.lengths))) / terms;
+  const target = x.map((value, j) => value + length * direction[j]);
+  const [blocker] = blockersOf(face, x, target, minimum.rowNoise);
+  if (!blocker) return undefined;
+  moveTo(blocker, fit, x, target);
+  return [...face.heldIds().filter((id) => id !== face.held[slot]), blocker.id];
 }
 
 /** The minimum of the last face, unless time or steps ran out. */
@@ -91,12 +123,16 @@ function runSteps(face: Face, x: Float64Array, minimise: typeof roughMinimum, cl
   return undefined;
 }
 
+/** The equalities, and the bounds that x is at. */
+export function firstHeld(fit: ScaledFit, x: Float64Array): number[] {
+  return indices(idCount(fit)).filter((id) =>
+    id < fit.m ? fit.isEquality[id] : activity(fit, id, x) === rightHandSide(fit, id),
+  );
+}
+
 /** Takes a feasible x to the optimum: most of the way on R, and the last steps, if any, on refined minima. */
-export function descend(face: Face, x: Float64Array, clock: Clock): FaceMinimum | undefined {
-  const { fit } = face;
-  const isMet = (id: number): boolean =>
-    id < fit.m ? fit.isEquality[id] : activity(fit, id, x) === rightHandSide(fit, id);
-  face.reset(indices(idCount(fit)).filter(isMet), clock);
+export function descend(face: Face, x: Float64Array, held: readonly number[], clock: Clock): FaceMinimum | undefined {
+  face.reset(held, clock);
   runSteps(face, x, roughMinimum, clock);
   for (let start = 1; ; start++) {
     if (face.isWorn) face.reset(face.heldIds(), clock);

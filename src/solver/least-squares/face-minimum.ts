@@ -4,6 +4,8 @@ import { absoluteDot, dot } from "../../linalg/vectors";
 import { NOT_HELD, type Face } from "./face";
 import type { FitModel } from "./read-fit";
 
+/** Rounding x or y to 64 bits moves the residual by up to this share of its terms. */
+export const ROUNDING = 4 * Number.EPSILON;
 /** The noise in a slope, as a share of its terms. */
 const ROUGH_SLOPE = 1e-14;
 const REFINED_SLOPE = 1e-27;
@@ -96,7 +98,7 @@ export function refinedMinimum(
 
     for (const slot of rowSlots) slopes[slot] = multipliers.high[slot];
     const error = 2 * change + noise;
-    const isExactFit = residual <= Number.EPSILON * fit.size && !isNoticed(y, errors.high);
+    const isExactFit = residual <= ROUNDING * fit.size && !isNoticed(y, errors.high);
     const slopeNoise = REFINED_SLOPE * residual + ROUGH_SLOPE * error;
     return { x: x.high, slopes, residual, error, isExactFit, slopeNoise, rowNoise: 1e-14 };
   }

@@ -1,68 +1,16 @@
-import { absoluteDot, indices } from "../../linalg/vectors";
-import { Workspace } from "../../linalg/workspace";
+import { indices } from "../../linalg/vectors";
 import { InputError } from "../errors";
 import { Clock } from "../input/clock";
 import { readSettings, type Settings } from "../input/settings";
-import { idCount, presentIds } from "../model";
+import { presentIds } from "../model";
 import { shortDecimal } from "../report/decimals";
 import { slackAt } from "../report/measure";
 import { listOf, nameVariable, roughly } from "../report/wording";
 import type { Options, Solution } from "../types";
-import { descend } from "./descend";
-import { Face, NOT_HELD } from "./face";
-import type { FaceMinimum } from "./face-minimum";
-import { findFloor, type Floor } from "./floor";
-import { judge, judgeTidiest, type Verdict } from "./judge";
+import { optimise, stoppedAt, type Ending } from "./optimise";
 import { readFit, type FitModel, type FitProblem } from "./read-fit";
-import { ReducedFit } from "./reduced-fit";
 import { fromScaled, scaleFit, toScaled, type ScaledFit } from "./scaled-fit";
 import { findStart } from "./start";
-
-interface Ending extends Verdict, Omit<Floor, "objective"> {
-  multipliers: Float64Array;
-}
-
-/** By constraint id. A slope that rounding x would hide is 0. */
-function multipliersOf({ fit, held, coordinates }: Face, { x, slopes, isExactFit }: FaceMinimum): Float64Array {
-  const { n, m, isEquality, lower, upper } = fit;
-  const multipliers = new Float64Array(idCount(fit));
-  const sizes = coordinates.sizes();
-  const noise = Number.EPSILON ** 2 * (fit.size + absoluteDot(x, fit.lengths));
-  held.forEach((id, slot) => {
-    const slope = slopes[slot];
-    if (id === NOT_HELD || isExactFit || Math.abs(slope) <= 1e3 * noise * sizes[slot]) return;
-    if (id < m) multipliers[id] = isEquality[id] ? slope : Math.max(0, slope);
-    else {
-      const j = (id - m) % n;
-      const pressed = slope > 0 ? m + j : m + n + j;
-      if (pressed === id || lower[j] === upper[j]) multipliers[pressed] = Math.abs(slope);
-    }
-  });
-  return multipliers;
-}
-
-/** A point that is judged with no floor but 0. */
-function stoppedAt(scaled: ScaledFit, x: Float64Array, start: Float64Array): Ending {
-  const verdict = judge(scaled, x, { floor: 0, heldRows: [], start });
-  return { ...verdict, multipliers: new Float64Array(idCount(scaled)), dependent: [], doubtful: [] };
-}
-
-function optimise(scaled: ScaledFit, start: Float64Array, { tolerance }: Settings, clock: Clock): Ending {
-  return Workspace.with(ReducedFit.room(scaled) + Face.room(scaled), (workspace) => {
-    const reduced = new ReducedFit(scaled, workspace);
-    const face = new Face(reduced);
-    const x = start.slice();
-    const minimum = reduced.factorise(clock) && descend(face, x, clock);
-    if (!minimum || clock.expired) {
-      const within = x.map((value, j) => Math.min(Math.max(value, scaled.lower[j]), scaled.upper[j]));
-      return stoppedAt(scaled, within.every(Number.isFinite) ? within : start, start);
-    }
-    const { objective: floor, ...columns } = findFloor(face, minimum, tolerance, clock);
-    const standard = { floor, heldRows: face.heldIds().filter((id) => id < scaled.m), start };
-    const verdict = judgeTidiest(scaled, x, standard, tolerance);
-    return { ...verdict, ...columns, multipliers: multipliersOf(face, minimum) };
-  });
-}
 
 function explainEnding(model: FitModel, ending: Ending, { tolerance, seconds }: Settings, clock: Clock): string[] {
   const named = (variables: number[]): string => listOf(variables.map((j) => nameVariable(model, j)));
@@ -118,7 +66,7 @@ export function fit(problem: FitProblem, options?: Options): Solution {
     const ending = { ...stoppedAt(scaled, start, start), residual: 1 };
     return { ...report(model, scaled, ending, { status, notes }), ...(conflict && { conflict }) };
   }
-  const ending = optimise(scaled, start, settings, clock);
+  const ending = optimise(scaled, start, settings.tolerance, clock);
   return report(model, scaled, ending, {
     status: ending.residual <= settings.tolerance ? "optimal" : "not converged",
     notes: [...explainEnding(model, ending, settings, clock), ...notes.slice(1)],

@@ -24,6 +24,8 @@ export interface Floor {
   dependent: number[];
   /** Variables whose columns are so nearly dependent that the floor is lower for it. */
   doubtful: number[];
+  /** The first slot whose edge is such a combination. */
+  doubtfulSlot?: number;
 }
 
 type Box = Pick<ScaledFit, "lower" | "upper">;
@@ -94,6 +96,7 @@ export function findFloor(face: Face, minimum: FaceMinimum, tolerance: number, c
   for (const column of fit.columns) for (let t = 0; t < column.length; t++) rowSizes[t] += Math.abs(column[t]);
   const [dependent, doubtful] = [new Set<number>(), new Set<number>()];
   let objective = least;
+  let doubtfulSlot: number | undefined;
   for (const slot of slots) {
     const gain = Math.abs(minimum.slopes[slot]) * roomOf(face, minimum, slot, box);
     if (gain > SLIGHT * tolerance * least && objective > 0 && clock.allowsStep()) {
@@ -102,9 +105,10 @@ export function findFloor(face: Face, minimum: FaceMinimum, tolerance: number, c
       const isRounding = isRoundedDependence(face, slot, edge, rowSizes);
       for (const j of partsOf(fit, edge)) (isRounding ? dependent : doubtful).add(j);
       if (isRounding) continue;
+      doubtfulSlot ??= slot;
     }
     objective = gain < objective ? objective - gain : 0;
   }
   const inOrder = (variables: Set<number>): number[] => indices(fit.n).filter((j) => variables.has(j));
-  return { objective, dependent: inOrder(dependent), doubtful: inOrder(doubtful) };
+  return { objective, dependent: inOrder(dependent), doubtful: inOrder(doubtful), doubtfulSlot };
 }

@@ -4,12 +4,10 @@ import { absoluteDot, dot, largestMagnitude } from "../../linalg/vectors";
 import { activity } from "../model";
 import { activitySize, relative, violationOf } from "../proof/certificate";
 import { shortDecimal } from "../report/decimals";
-import { isNoticed, residualOf } from "./face-minimum";
+import { isNoticed, residualOf, ROUNDING } from "./face-minimum";
 import type { ScaledFit } from "./scaled-fit";
 
-/** Rounding x to 64 bits moves Xx by this share of its terms, which is forgiven... */
-const ROUNDING = 4 * Number.EPSILON;
-/** ...up to this share of the fit's size. Past that, x cannot be written down well enough. */
+/** Rounding x is forgiven up to this share of the fit's size. Past that, x cannot be written down well enough. */
 const MOST_ROUNDING = 1e-7;
 /** How far a value may be moved to reach a bound or a short decimal, relative to itself. */
 const SHORTENING = 1e-11;
