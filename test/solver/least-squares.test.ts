@@ -85,10 +85,19 @@ test("a small fit comes out in round numbers", () => {
   expect(capped).toMatchObject({ x: [3.5, 1], objective: 2.5, slack: [5.5], lambda: [0, 0, 0, 5] });
 });
 
-test("the nearest rising sequence pools its neighbours", () => {
-  const unit = (i) => range(6).map((j) => Number(i === j));
-  const A = range(5).map((i) => unit(i + 1).with(i, -1));
-  expect(fit({ X: range(6).map(unit), y: [1, 4, 2, 0, 6, 5], A, b: 0 }).x).toEqual([1, 2, 2, 2, 5.5, 5.5]);
+test.each([12, 80])("the nearest rising sequence to %i values is that of pooling adjacent violators", (n) => {
+  const y = range(n).map((t) => t / 10 + normal());
+  const pools = [];
+  const mean = (pool) => pool.reduce((sum, value) => sum + value) / pool.length;
+  for (const value of y) {
+    let pool = [value];
+    while (pools.length > 0 && mean(pools.at(-1)) > mean(pool)) pool = [...pools.pop(), ...pool];
+    pools.push(pool);
+  }
+  const pooled = pools.flatMap((pool) => pool.map(() => Math.min(1, Math.max(0, mean(pool)))));
+  const unit = (i) => range(n).map((j) => Number(i === j));
+  const A = range(n - 1).map((i) => unit(i + 1).with(i, -1));
+  expect(fit({ X: range(n).map(unit), y, A, b: 0, lower: 0, upper: 1 }).x).toEqual(near(pooled, 11));
 });
 
 test("team ratings have a free common shift, which a row can fix", () => {

@@ -1,4 +1,4 @@
-import type { Progress } from "../types";
+import type { Options, Progress } from "../types";
 
 const REPORT_EVERY_MS = 200;
 
@@ -13,6 +13,12 @@ export class Clock {
     private readonly seconds: number,
     private readonly onProgress?: (progress: Progress) => void,
   ) {}
+
+  /** For a solve within this one: the time that is left, and progress reported as this clock's. */
+  asOptions(): Pick<Options, "seconds" | "onProgress"> {
+    const left = this.seconds - (performance.now() - this.started) / 1000;
+    return { seconds: Math.max(left, Number.MIN_VALUE), onProgress: () => void this.allowsStep() };
+  }
 
   /** Call before each step; false once time is up. */
   allowsStep(): boolean {

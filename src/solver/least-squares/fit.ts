@@ -59,7 +59,7 @@ export function fit(problem: FitProblem, options?: Options): Solution {
   const settings = readSettings(options);
   const clock = new Clock(settings.seconds, settings.onProgress);
   const model = readFit(problem, settings);
-  const { status, x, notes, conflict } = findStart(problem, model, settings, clock);
+  const { status, x, notes, conflict } = findStart(problem, model, clock);
   const scaled = scaleFit(model, Float64Array.from(x));
   const start = toScaled(scaled, Float64Array.from(x));
   if (status !== "optimal") {

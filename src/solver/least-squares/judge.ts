@@ -71,13 +71,11 @@ function tidied(fit: ScaledFit, x: Float64Array, noise: number, share: number): 
 export function judgeTidiest(fit: ScaledFit, x: Float64Array, standard: Standard, tolerance: number): Verdict {
   const plain = judge(fit, tidied(fit, x, 0, 0), standard);
   const noise = ROUNDING * Math.max(fit.size, largestMagnitude(x.map((value, j) => value * fit.lengths[j])));
-  for (const [level, share] of [
-    [noise, SHORTENING],
-    [noise, 0],
-    [noise * Number.EPSILON, 0],
-  ]) {
+  // Where more rows meet than there are variables, rounding in them is magnified, and a 0 may be further from 0.
+  const bolder = plain.residual > tolerance ? [1e2, 1e4].map((times) => [times * noise, SHORTENING]) : [];
+  for (const [level, share] of [[noise, SHORTENING], [noise, 0], [noise * Number.EPSILON, 0], ...bolder]) {
     const tidy = tidied(fit, x, level, share);
-    if (tidy.every((value, j) => value === plain.x[j])) break;
+    if (tidy.every((value, j) => value === plain.x[j])) continue;
     const verdict = judge(fit, tidy, standard);
     if (verdict.residual <= Math.min(tolerance, Math.max(plain.residual, UNNOTICEABLE))) return verdict;
   }

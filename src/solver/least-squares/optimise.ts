@@ -6,6 +6,7 @@ import { descend, firstHeld, slide } from "./descend";
 import { Face, NOT_HELD } from "./face";
 import type { FaceMinimum } from "./face-minimum";
 import { findFloor, type Floor } from "./floor";
+import { guessOptimum } from "./guess";
 import { judge, judgeTidiest, type Verdict } from "./judge";
 import { ReducedFit } from "./reduced-fit";
 import type { ScaledFit } from "./scaled-fit";
@@ -47,8 +48,10 @@ export function optimise(scaled: ScaledFit, start: Float64Array, tolerance: numb
   return Workspace.with(ReducedFit.room(scaled) + Face.room(scaled), (workspace) => {
     const reduced = new ReducedFit(scaled, workspace);
     const face = new Face(reduced);
-    const x = start.slice();
-    let minimum = reduced.factorise(clock) && descend(face, x, firstHeld(scaled, x), clock);
+    if (!reduced.factorise(clock)) return stoppedAt(scaled, start, start);
+    const guess = guessOptimum(face, clock);
+    const x = guess?.x ?? start.slice();
+    let minimum = descend(face, x, guess?.held ?? firstHeld(scaled, x), clock);
     for (let slides = 0; minimum && !clock.expired; slides++) {
       const { objective: floor, doubtfulSlot, ...columns } = findFloor(face, minimum, tolerance, clock);
       const standard = { floor, heldRows: face.heldIds().filter((id) => id < scaled.m), start };

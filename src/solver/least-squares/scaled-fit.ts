@@ -14,6 +14,8 @@ export interface ScaledFit extends FitModel {
   rowUnits: number[];
 }
 
+const MOST_PASSES = 3;
+
 /** Powers of two scale without rounding, so the scaled fit is exactly the given one. */
 function unitNear(size: number): number {
   return size === 0 ? 1 : 2 ** Math.max(-1000, Math.min(1000, Math.round(Math.log2(size))));
@@ -33,12 +35,27 @@ function divided(vector: Float64Array, unit: number): Float64Array {
   return quotients;
 }
 
+/** A variable that X leaves out takes its unit from the rows, so that its terms match those beside them. */
+function settleUnits({ A }: FitModel, units: Float64Array, lengths: Float64Array): void {
+  const isSettled = Array.from(lengths, (length) => length > 0);
+  for (let pass = 0; pass < MOST_PASSES && isSettled.includes(false); pass++) {
+    for (const row of A) {
+      const largest = row.reduce((most, entry, j) => Math.max(most, isSettled[j] ? Math.abs(entry) * units[j] : 0), 0);
+      if (largest === 0) continue;
+      row.forEach((entry, j) => {
+        if (entry !== 0 && !isSettled[j]) [units[j], isSettled[j]] = [unitNear(largest / Math.abs(entry)), true];
+      });
+    }
+  }
+}
+
 export function scaleFit(model: FitModel, start: Float64Array): ScaledFit {
   const lengths = Float64Array.from(model.columns, lengthOf);
   const size = Math.max(lengthOf(model.y), largestMagnitude(start.map((value, j) => value * lengths[j])));
   const residualUnit = unitNear(size);
   const columnUnits = lengths.map(unitNear);
   const variableUnits = columnUnits.map((unit) => residualUnit / unit);
+  settleUnits(model, variableUnits, lengths);
   const rows = model.A.map((row) => row.map((entry, j) => entry * variableUnits[j]));
   const rowUnits = rows.map((row) => unitNear(largestMagnitude(row)));
   return {

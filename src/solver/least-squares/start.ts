@@ -1,6 +1,5 @@
 import { zeroRows } from "../../linalg/vectors";
 import type { Clock } from "../input/clock";
-import type { Settings } from "../input/settings";
 import { activity, presentIds, restingPoint, rightHandSide } from "../model";
 import { violationOf } from "../proof/certificate";
 import { solve } from "../solve";
@@ -18,7 +17,6 @@ const WIDEST_WEIGHTS = 1e-12;
 export function findStart(
   problem: FitProblem,
   model: FitModel,
-  { seconds }: Settings,
   clock: Clock,
 ): Pick<Solution, "status" | "x" | "notes" | "conflict"> {
   const { x } = restingPoint(model);
@@ -27,12 +25,11 @@ export function findStart(
   if (presentIds(model).every(isMet)) return { status: "optimal", x: [...x], notes: [] };
 
   const { A, b, relations, lower, upper, names } = problem;
-  const options = { seconds, onProgress: (): void => void clock.allowsStep() };
   const constraints = { Q: zeroRows(model.n, model.n), A, b, relations, lower, upper, names };
   const lengths = model.columns.map(lengthOf);
   const longest = Math.max(...lengths) || 1;
   constraints.Q.forEach((row, j) => (row[j] = Math.max(WIDEST_WEIGHTS, (lengths[j] / longest) ** 2)));
-  const nearest = solve(constraints, options);
+  const nearest = solve(constraints, clock.asOptions());
   if (nearest.status !== "not converged" || !clock.allowsStep()) return nearest;
-  return solve({ ...constraints, Q: zeroRows(model.n, model.n) }, options);
+  return solve({ ...constraints, Q: zeroRows(model.n, model.n) }, clock.asOptions());
 }
