@@ -6,6 +6,7 @@ import { meetsOptimum } from "../support/judge";
 import { readMarosMeszaros } from "../support/maros-meszaros";
 import { hasPublicData, listData } from "../support/public-data";
 import { seededRandom } from "../support/random";
+import { benchmarkFits } from "./fits";
 import { benchmarkFrontier } from "./frontier";
 import { benchmarkModels } from "./models";
 import { SIZES } from "./problems";
@@ -93,6 +94,7 @@ const PARTS = {
   scaling: measureScaling,
   standard: solveStandardSet,
   models: benchmarkModels,
+  fits: benchmarkFits,
   frontier: () => benchmarkFrontier(PEERS),
 };
 const NEED_DATA = ["standard", "frontier"];
