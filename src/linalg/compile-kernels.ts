@@ -1,24 +1,28 @@
 // Build step: compiles the AssemblyScript kernels into a module that carries their bytes, so no host has to fetch them.
-import { existsSync, mkdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
+import { existsSync, mkdirSync, readdirSync, readFileSync, statSync, writeFileSync } from "node:fs";
 import path from "node:path";
 
-const source = path.join(__dirname, "assembly", "kernels.ts");
+const sources = ["assembly", "sparse/kernels"].flatMap((folder) =>
+  readdirSync(path.join(__dirname, folder)).map((file) => `${folder}/${file}`),
+);
 const target = path.join(__dirname, "generated", "kernel-bytes.ts");
 
 async function compileKernels(): Promise<void> {
   const compiler = await import("assemblyscript/asc");
-  const { error, stderr, binary } = await compiler.compileString(readFileSync(source, "utf8"), {
-    optimizeLevel: 3,
-    enable: ["simd"],
-    runtime: "stub",
-    importMemory: true,
-    noAssert: true,
+  const texts = Object.fromEntries(sources.map((file) => [file, readFileSync(path.join(__dirname, file), "utf8")]));
+  texts["sparse/kernels/heap.ts"] = 'export * from "../../assembly/heap";';
+  let binary: Uint8Array | undefined;
+  const options = ["-O3", "--enable", "simd", "--runtime", "stub", "--importMemory", "--noAssert"];
+  const { error, stderr } = await compiler.main(["assembly/index.ts", "--outFile", "kernels.wasm", ...options], {
+    readFile: (file) => texts[file] ?? null,
+    writeFile: (_, contents) => void (binary = contents as Uint8Array),
   });
   if (error || !binary) throw new Error(`The kernels did not compile.\n${stderr.toString()}`);
   mkdirSync(path.dirname(target), { recursive: true });
   writeFileSync(target, `export const KERNELS_BASE64: string = "${Buffer.from(binary).toString("base64")}";\n`);
 }
 
-const isNewerThanTarget = (file: string): boolean => statSync(file).mtimeMs >= statSync(target).mtimeMs;
+const isNewerThanTarget = (file: string): boolean =>
+  statSync(path.resolve(__dirname, file)).mtimeMs >= statSync(target).mtimeMs;
 
-if (!existsSync(target) || [source, __filename].some(isNewerThanTarget)) void compileKernels();
+if (!existsSync(target) || [...sources, __filename].some(isNewerThanTarget)) void compileKernels();

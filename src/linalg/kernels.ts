@@ -1,3 +1,7 @@
+import type * as sparse from "./sparse/kernels";
+
+export type SparseKernels = typeof sparse;
+
 /** Matrices are padded with zeros to whole blocks of this many rows and columns, so that kernels need no edge cases. */
 export const BLOCK = 4;
 
@@ -37,6 +41,8 @@ export interface Kernels extends FactorKernels {
 export interface Backend {
   heap: Float64Array;
   kernels: Kernels;
+  /** Call it before each use: without WebAssembly, these kernels serve one heap at a time. */
+  sparseKernels: () => SparseKernels;
   /** For the heap read as 32-bit numbers. Only SIMD makes those faster, so only it has them. */
   singleKernels?: FactorKernels;
 }

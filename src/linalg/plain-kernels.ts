@@ -1,4 +1,6 @@
-import { BLOCK, type Backend, type Kernels } from "./kernels";
+import { BLOCK, type Backend, type Kernels, type SparseKernels } from "./kernels";
+import * as sparse from "./sparse/kernels";
+import { useHeap } from "./sparse/kernels/heap";
 
 /** The kernels for hosts without WebAssembly SIMD. */
 class PlainKernels implements Kernels {
@@ -101,5 +103,10 @@ class PlainKernels implements Kernels {
 
 export function createPlainBackend(capacity: number): Backend {
   const heap = new Float64Array(capacity);
-  return { heap, kernels: new PlainKernels(heap) };
+  const [integers, kernels] = [new Int32Array(heap.buffer), new PlainKernels(heap)];
+  const sparseKernels = (): SparseKernels => {
+    useHeap(heap, integers, kernels);
+    return sparse;
+  };
+  return { heap, kernels, sparseKernels };
 }

@@ -1,9 +1,9 @@
 import { KERNELS_BASE64 } from "./generated/kernel-bytes";
-import type { Backend, ColumnKernel, Kernels } from "./kernels";
+import type { Backend, ColumnKernel, Kernels, SparseKernels } from "./kernels";
 
 const NUMBERS_PER_PAGE = 8192;
 
-interface KernelExports extends Kernels {
+interface KernelExports extends Kernels, SparseKernels {
   updateSingleColumns: ColumnKernel;
   divideSingleColumns: ColumnKernel;
 }
@@ -27,7 +27,7 @@ export function createSimdBackend(capacity: number): Backend | null {
     const memory = new WebAssembly.Memory({ initial: Math.ceil(capacity / NUMBERS_PER_PAGE) });
     const kernels = new WebAssembly.Instance(compiled, { env: { memory } }).exports as unknown as KernelExports;
     const singleKernels = { updateColumns: kernels.updateSingleColumns, divideColumns: kernels.divideSingleColumns };
-    return { heap: new Float64Array(memory.buffer), kernels, singleKernels };
+    return { heap: new Float64Array(memory.buffer), kernels, singleKernels, sparseKernels: () => kernels };
   } catch {
     return null;
   }

@@ -1,4 +1,4 @@
-import { padded, type Backend, type FactorKernels, type Kernels } from "./kernels";
+import { padded, type Backend, type FactorKernels, type Kernels, type SparseKernels } from "./kernels";
 import { createPlainBackend } from "./plain-kernels";
 import { createSimdBackend } from "./simd-kernels";
 
@@ -30,6 +30,7 @@ export class Workspace {
   readonly heap: Float64Array;
   readonly kernels: Kernels;
   readonly singleKernels?: FactorKernels;
+  readonly sparseKernels: () => SparseKernels;
   private readonly backend: Backend;
   private readonly buffer: ArrayBufferLike;
   private used = 0;
@@ -40,6 +41,7 @@ export class Workspace {
     this.heap = this.backend.heap;
     this.kernels = this.backend.kernels;
     this.singleKernels = this.backend.singleKernels;
+    this.sparseKernels = this.backend.sparseKernels;
     this.buffer = this.heap.buffer;
   }
 
@@ -73,9 +75,14 @@ export class Workspace {
     return new Float64Array(this.buffer, address * Float64Array.BYTES_PER_ELEMENT, length);
   }
 
-  /** Only for vectors of this workspace. */
-  addressOf(vector: Float64Array): number {
-    return vector.byteOffset / Float64Array.BYTES_PER_ELEMENT;
+  /** Zeros, which take half a number each. */
+  integers(length: number): Int32Array {
+    return new Int32Array(this.buffer, this.vector(Math.ceil(length / 2)).byteOffset, length);
+  }
+
+  /** Only for vectors of this workspace. An address counts elements of the vector's own kind. */
+  addressOf(vector: Float64Array | Int32Array): number {
+    return vector.byteOffset / vector.BYTES_PER_ELEMENT;
   }
 
   dot(x: Float64Array, y: Float64Array): number {

@@ -1,6 +1,6 @@
 // AssemblyScript: the SIMD twins of ../plain-kernels.ts. ../kernels.ts says what each one does.
 
-function pointer<T>(address: i32): usize {
+export function pointer<T>(address: i32): usize {
   return (address as usize) << alignof<T>();
 }
 
@@ -10,23 +10,23 @@ function sumLanes<T>(lanes: v128): T {
   return (low + (f32x4.extract_lane(lanes, 2) + f32x4.extract_lane(lanes, 3))) as T;
 }
 
-function addProduct<T>(sum: v128, x: v128, y: v128): v128 {
+export function addProduct<T>(sum: v128, x: v128, y: v128): v128 {
   return v128.add<T>(sum, v128.mul<T>(x, y));
 }
 
-function get(address: i32): f64 {
+export function get(address: i32): f64 {
   return load<f64>(pointer<f64>(address));
 }
 
-function set(address: i32, value: f64): void {
+export function set(address: i32, value: f64): void {
   store<f64>(pointer<f64>(address), value);
 }
 
-function getPair(address: i32): v128 {
+export function getPair(address: i32): v128 {
   return v128.load(pointer<f64>(address));
 }
 
-function setPair(address: i32, pair: v128): void {
+export function setPair(address: i32, pair: v128): void {
   v128.store(pointer<f64>(address), pair);
 }
 

@@ -1,0 +1,15 @@
+// AssemblyScript: what the WebAssembly module exports.
+export {
+  addMultiple,
+  addRows,
+  divideColumns,
+  divideSingleColumns,
+  dot,
+  multiply,
+  rotate,
+  solveLower,
+  solveTransposed,
+  updateColumns,
+  updateSingleColumns,
+} from "./kernels";
+export * from "../sparse/kernels/index";
