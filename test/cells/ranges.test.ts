@@ -539,6 +539,9 @@ describe("shapes", () => {
     const square = (size) => new Array(size).fill(new Array(size).fill(1));
     refuses([square(3001)], /Q has 3,001 rows, and the limit is 3,000/);
     refuses([square(50_000)], /limit is 3,000/);
+    const unread = new Array(20_000).fill(new Array(20_000).fill("#REF!"));
+    refuses([unread], /Q is 20,000×20,000, and the limit is 3,000 variables and 10,000 rows/);
+    refuses([I2, _, unread, 0], /A is 20,000×20,000/);
     refuses([I2, _, new Array(10_001).fill([1, 1]), 0], /A has 10,001 rows, and the limit is 10,000/);
     refuses([I2, _, new Array(10_001).fill([1, 1, ">=", 0])], /limit is 10,000/);
   });

@@ -1,5 +1,6 @@
 import { InputError } from "../../solver/errors";
-import { quoted } from "../../solver/report/wording";
+import { MAX_ROWS, MAX_VARIABLES } from "../../solver/input/limits";
+import { quoted, withCommas } from "../../solver/report/wording";
 import { type DecimalMark, type SpelledNumber, provenMark, settleNumber, spellNumber, tidy } from "./number-text";
 
 /** A cell that stands where a value would, and can be neither a number nor a name. */
@@ -25,6 +26,9 @@ export interface CellRules {
   withoutUnit?: (text: string) => string;
 }
 
+/** Twice the largest problem, which leaves room for any names and margins. Scanning more would take many seconds. */
+const MOST_CELLS = 2 * MAX_ROWS * MAX_VARIABLES;
+
 const ERROR_TEXT = /^#(?:N\/A|[A-Z][A-Z_/0]*[!?]|GETTING_DATA)$/i;
 
 /** One argument's cells, read in place: nothing is copied, so that an oversized range costs no memory. */
@@ -44,6 +48,10 @@ export class Cells {
     this.rows = toRows(input, argument);
     this.height = this.rows.length;
     this.width = this.rows[0]?.length ?? 0;
+    if (this.height * this.width <= MOST_CELLS) return;
+    const limit = `${withCommas(MAX_VARIABLES)} variables and ${withCommas(MAX_ROWS)} rows`;
+    const shape = `${withCommas(this.height)}×${withCommas(this.width)}`;
+    throw new InputError(`${argument} is ${shape}, and the limit is ${limit}. Select a smaller range.`);
   }
 
   at(row: number, column: number): Entry {
@@ -187,6 +195,7 @@ export class Cells {
 
 /** Whether an argument was left out, or is one empty cell. */
 export function isSkipped(input: unknown): boolean {
+  if (isList(input) && input.length > 1) return false;
   const cells = new Cells(input, "The argument");
   return cells.height * cells.width <= 1 && cells.isBlank;
 }
