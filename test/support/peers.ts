@@ -3,21 +3,22 @@
 import { createRequire } from "node:module";
 import path from "node:path";
 import { constraintsOf } from "./judge";
+import { asArrays, eachEntry } from "./triplets";
 
 const load = createRequire(__filename);
 
-/** Compressed columns of the entries that `keeps` lets through. */
-function compress(rows, columnCount, keeps = (i, j) => i >= 0 && j >= 0) {
-  const [starts, indices, values] = [[0], [], []];
-  for (let j = 0; j < columnCount; j++) {
-    for (let i = 0; i < rows.length; i++) {
-      if (rows[i][j] === 0 || !keeps(i, j)) continue;
-      indices.push(i);
-      values.push(rows[i][j]);
-    }
-    starts.push(indices.length);
-  }
-  return { starts: Int32Array.from(starts), indices: Int32Array.from(indices), values: Float64Array.from(values) };
+/** Compressed columns of the entries that `fill(add)` gives, which has no repeats. */
+function compress(columnCount, fill) {
+  const columns = Array.from({ length: columnCount }, () => []);
+  fill((i, j, value) => columns[j].push([i, value]));
+  const starts = [0];
+  for (const column of columns) starts.push(starts.at(-1) + column.sort(([first], [second]) => first - second).length);
+  const entries = columns.flat();
+  return {
+    starts: Int32Array.from(starts),
+    indices: Int32Array.from(entries, ([i]) => i),
+    values: Float64Array.from(entries, ([, value]) => value),
+  };
 }
 
 /** The constraints in the ≥ form, equalities first. */
@@ -32,22 +33,18 @@ let highs;
 /** HiGHS's tolerances are absolute, and it misses a return target unless a variance is scaled up. */
 export async function prepareHighs({ Q, c, A, b, relations, lower, upper }, objectiveScale = 1e4) {
   highs ??= await load("highs")();
-  const hessian = compress(Q, Q.length, (i, j) => i >= j);
+  const n = c.length;
+  const hessian = compress(n, (add) => eachEntry(Q, (i, j, value) => i >= j && add(i, j, value * objectiveScale)));
   const data = {
-    numCols: Q.length,
-    numRows: A.length,
+    numCols: n,
+    numRows: b.length,
     colCost: c.map((cost) => cost * objectiveScale),
     colLower: lower,
     colUpper: upper,
     rowLower: b.map((bound, i) => (relations[i] === "<=" ? -Infinity : bound)),
     rowUpper: b.map((bound, i) => (relations[i] === ">=" ? Infinity : bound)),
-    matrix: { format: "csc", numRows: A.length, numCols: Q.length, ...compress(A, Q.length) },
-    hessian: {
-      format: "triangular",
-      dimension: Q.length,
-      ...hessian,
-      values: hessian.values.map((v) => v * objectiveScale),
-    },
+    matrix: { format: "csc", numRows: b.length, numCols: n, ...compress(n, (add) => eachEntry(A, add)) },
+    ...(hessian.values.length > 0 && { hessian: { format: "triangular", dimension: n, ...hessian } }),
   };
   return () => {
     const model = highs.createModel(data);
@@ -63,17 +60,27 @@ export async function prepareHighs({ Q, c, A, b, relations, lower, upper }, obje
 
 export function prepareClarabel(problem, gap = 1e-8) {
   const clarabel = load(path.join(path.dirname(load.resolve("cvxjs")), "../wasm/pkg/nodejs/clarabel_wasm.js"));
-  const n = problem.Q.length;
-  const { constraints, equalityCount } = equalitiesFirst(problem);
+  const n = problem.c.length;
   const unsigned = ({ starts, indices, values }) => [Uint32Array.from(starts), Uint32Array.from(indices), values];
-  const P = unsigned(compress(problem.Q, n, (i, j) => i <= j));
+  const P = unsigned(compress(n, (add) => eachEntry(problem.Q, (i, j, value) => i <= j && add(i, j, value))));
+  // Clarabel's rows are a·x ≤ b, the equalities first, and its bounds are rows.
+  const signs = problem.relations.map((relation) => (relation === "<=" ? 1 : -1));
+  const [sides, places] = [[], []];
+  const place = (isWanted) =>
+    problem.relations.forEach(
+      (relation, i) => isWanted(relation) && (places[i] = sides.push(signs[i] * problem.b[i]) - 1),
+    );
+  place((relation) => relation === "=");
+  const equalityCount = sides.length;
+  place((relation) => relation !== "=");
   const A = unsigned(
-    compress(
-      constraints.map(({ a }) => a.map((entry) => -entry)),
-      n,
-    ),
+    compress(n, (add) => {
+      eachEntry(problem.A, (i, j, value) => add(places[i], j, signs[i] * value));
+      problem.lower.forEach((bound, j) => Number.isFinite(bound) && add(sides.push(-bound) - 1, j, -1));
+      problem.upper.forEach((bound, j) => Number.isFinite(bound) && add(sides.push(bound) - 1, j, 1));
+    }),
   );
-  const [c, b] = [Float64Array.from(problem.c), Float64Array.from(constraints, (constraint) => -constraint.b)];
+  const [c, b] = [Float64Array.from(problem.c), Float64Array.from(sides)];
   const cones = JSON.stringify({ zero: equalityCount, nonneg: b.length - equalityCount, soc: [], exp: 0, power: [] });
   const settings = JSON.stringify({
     verbose: false,
@@ -86,7 +93,8 @@ export function prepareClarabel(problem, gap = 1e-8) {
 }
 
 /** quadprog counts from 1 and overwrites Q and c, so each call has to copy those two. */
-export function prepareQuadprog(problem) {
+export function prepareQuadprog(given) {
+  const problem = asArrays(given);
   const { solveQP } = load("quadprog");
   const { constraints, equalityCount } = equalitiesFirst(problem);
   const fromOne = (values) => [0].concat(values);
