@@ -3,7 +3,7 @@ import { transpose } from "../cells/examples";
 import { seededRandom } from "../support/random";
 import { drawBars, returnRows, rowsOf, sideBySide, weekdays } from "./downloads";
 import { range } from "./mandates";
-import { call, closeTo, refusal } from "./sheets";
+import { call, closeTo, isoOf, refusal } from "./sheets";
 
 const DAYS = weekdays(14);
 const [alpha, beta] = [drawBars(1, DAYS), drawBars(2, DAYS, 40)];
@@ -33,6 +33,8 @@ test.each([
   ["a German exchange", "Schlusskurs", "close", download("Datum,Erster,Hoch,Tief,Schlusskurs,Stuecke,Volumen", "date", ...OHLC, "volume", "volume")],
   ["NetEase", "浦发银行", "close", download("日期,股票代码,名称,收盘价,最高价,最低价,开盘价,涨跌幅,成交金额(元)", "date", fixed("'600000"), fixed("浦发银行"), "close", "high", "low", "open", change, "volume")],
   ["a crypto exchange", "BTC/USD", "close", download("unix,date,symbol,open,high,low,close,Volume BTC,Volume USD", (bar) => (bar.date - 25569) * 86400, "date", fixed("BTC/USD"), ...OHLC, "volume", "volume")],
+  ["CoinMarketCap", "close", "close", download("timeOpen,timeClose,open,high,low,close,volume,marketCap", (bar) => `${isoOf(bar.date - 1)}T23:00:00Z`, "date", ...OHLC, "volume", (bar) => 1e7 * bar.close).map((row, t) => (t ? row : row.with(1, "date")))],
+  ["a vendor that adds units", "Close", "close", download("Date,Close,Volume", "date", (bar) => `${bar.close}p`, "volume")],
   ["a fund", "NAV", "close", download("Date,NAV,Dividend", "date", "close", (_, t) => (t === 5 ? 0.3 : ""))],
   ["a Finnish bank, by shape", "Päätös", "close", download("Päivä,Ylin,Päätös,Alin,Avaus,Vaihto", "date", "high", "close", "low", "open", "volume")],
   ["a Greek one, by shape", "Προσαρμ.", "adjusted", download("Ημέρα,Άνοιγμα,Υψηλό,Χαμηλό,Κλείσιμο,Προσαρμ.", "date", ...OHLC, "adjusted")],
@@ -50,6 +52,27 @@ test("fields are found without headings, without dates, and with dates across", 
   expect(call("RETURNS", transpose(yahoo)).slice(1)).toEqual(closeTo(wanted));
   const undated = yahoo.map((row) => row.slice(1));
   expect(call("RETURNS", undated)).toEqual(closeTo([["Adj Close"], ...wanted.map((row) => row.slice(1))]));
+});
+
+test("candles with Unix times and no headings give their close", () => {
+  const candles = drawBars(1, range(14).map((t) => 1_704_672_000_000 + 3_600_000 * t));
+  const rows = rowsOf(candles, "date", ...OHLC, "volume", (bar) => bar.date + 3_599_999);
+  expect(call("RETURNS", rows.toReversed())).toEqual(closeTo(returnRows("close", candles)));
+});
+
+test("a row of units below the fields names nothing", () => {
+  const grid = download("Date,Close,Volume", "date", "close", "volume").toSpliced(1, 0, ["", "USD", "shares"]);
+  expect(call("RETURNS", grid)).toEqual(closeTo([["Date", "Close"], ...returnRows("close", alpha)]));
+});
+
+test("fields in an unknown language are found under each ticker", () => {
+  const fields = ["Avaus", "Ylin", "Alin", "Päätös", "Vaihto"];
+  const grid = [
+    ["", ...fields.map(() => "AA"), ...fields.map(() => "BB")],
+    ["Päivä", ...fields, ...fields],
+    ...sideBySide([rowsOf(alpha, "date", ...OHLC, "volume"), rowsOf(beta, ...OHLC, "volume")]),
+  ];
+  expect(call("RETURNS", grid)).toEqual(closeTo([["Päivä", "AA", "BB"], ...returnRows("close", alpha, beta)]));
 });
 
 describe("several securities", () => {
@@ -122,6 +145,7 @@ test.each([
     download("Date,Open,Close,Open,Close", "date", "open", "close", "low", "high"),
     /column 5 .*repeats the name "Close"/,
   ],
+  [["Open", "Close"].flatMap((field) => rowsOf(alpha, "date", fixed(field), field.toLowerCase())), /rows for several fields/],
 ])("fields that leave a doubt are refused, table %#", (grid, message) => {
   expect(refusal("RETURNS", grid)).toMatch(message);
 });
@@ -129,6 +153,8 @@ test.each([
 test.each([
   "LOW,OPEN,NAV,AA",
   "Low,Mid,High,Market",
+  "NAV,LOW,VAR,Average",
+  "OPEN,LOW,High Yield,Fund",
   "Gold Price,Oil Price,High Yield,Low Vol",
   "Value,Dividend,Size,Growth",
   "Total Return,Price Return,Absolute Return,Return",

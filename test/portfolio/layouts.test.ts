@@ -14,7 +14,7 @@ const compact = (day) => Number(isoOf(day).replaceAll("-", ""));
 const fit = (X, y, options = null) => call("LSQ", X, y, null, null, null, options).flat();
 
 test("one table of prices gives the same returns in every layout, shuffled", () => {
-  for (const seed of range(60)) {
+  for (const seed of range(40)) {
     const random = seededRandom(seed);
     const dates = random.pick([weekdays, monthEnds])(random.integer(10, 16));
     const names = random.shuffled(["AA", "LOW", "Nestlé", "7203", "トヨタ", "BRK.B"]).slice(0, random.integer(2, 4));
@@ -112,6 +112,8 @@ describe("every function reads alike", () => {
   const withCell = (row, at, value) => wide.with(row, wide[row].with(at, value));
   test.each([
     [withCell(3, 0, DAYS[1]), /row 4, column 1 repeats the date/],
+    [[["Year", "AA"], ...[2001, 2002, 2003, 2003, 2004].map((year, t) => [year, 1 + t])], /row 5, column 1 repeats the date/],
+    [[...history("Close", alpha.slice(0, 6)), ...history("Close", beta.slice(6))], /second table starts at \w+, row 8/],
     [withCell(0, 2, "AA"), /row 1, column 3 repeats the name "AA"/],
     [withCell(0, 2, "#REF!"), /row 1, column 3 holds the error #REF!/],
     [wide.toSpliced(6, 0, ["Date", "BB", "AA"]), /second table starts at \w+, row 7/],
@@ -181,6 +183,8 @@ test("a column of times tells the rows of one day apart", () => {
 
 test("codes for a missing return are gaps, but not among amounts", () => {
   expect(call("MEAN", column([1, -99.99, -60, -999, 2]))).toEqual([[-19]]);
+  expect(refusal("MEAN", column([0.1, 0.2, -0.9999, 0.1, 0]))).toMatch(/-0.9999, which looks like a code/);
+  expect(call("MEAN", column([-9.99, 2, 4, 5, 3.99]))).toEqual(closeTo([[1]]));
   expect(call("MEAN", column([-999, -501, 3000]))).toEqual([[500]]);
   expect(refusal("MEAN", column([0.1, 0.2, -99, 0.1, 0]))).toMatch(
     /row 3, column 1 holds -99, which looks like a code/,

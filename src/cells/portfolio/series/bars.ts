@@ -42,6 +42,8 @@ export function looksLikeVolume(run: Run): boolean {
 export function couldBeAnotherAsset(run: Run, close: Run, range?: { low: Run; high: Run }): boolean {
   const values = known(run);
   if (values.length < run.length / 4 || values.some((value) => value <= 0) || new Set(values).size < 2) return false;
+  // No price is in the billions, but times, market values and turnovers are.
+  if (values.every((value) => value >= 1e9)) return false;
   if (followsClose(run, close) || (range && liesBetween(run, range.low, range.high))) return false;
   return !looksLikeVolume(run) && !(typicalMove(run) > Math.max(0.15, 8 * typicalMove(close)));
 }

@@ -1,3 +1,5 @@
+import { LRUCache } from "lru-cache";
+
 export const DAY_ORDERS = ["dmy", "mdy"] as const;
 export type DayOrder = (typeof DAY_ORDERS)[number];
 
@@ -52,8 +54,19 @@ export function isCalendarWord(text: string): boolean {
 
 const plainWord = (word: string): string => word.toLowerCase().replace(".", "");
 
+/** Each date is read several times, and once more for every ticker of a long table. */
+const recent = new LRUCache<string, { readings: DateReadings | null }>({
+  max: 20_000,
+  memoMethod: (text) => ({ readings: parseDateText(text) }),
+});
+const LONGEST_DATE = 80;
+
 /** Reads a day, a month or a quarter as people write it; null for any other text. */
 export function readDateText(text: string): DateReadings | null {
+  return text.length > LONGEST_DATE ? null : recent.memo(text).readings;
+}
+
+function parseDateText(text: string): DateReadings | null {
   const plain = text.normalize("NFKC").toLowerCase().replace(WEEKDAY, "");
   const [time = "", hours = "0", minutes = "0", seconds = "0", half] = TIME.exec(plain) ?? [];
   const hour = half ? (Number(hours) % 12) + (half === "pm" ? 12 : 0) : Number(hours);

@@ -6,6 +6,7 @@ import { readClock, readDateText } from "./date-text";
 import { isFieldWord } from "./field-words";
 import type { Layout } from "./layout";
 import { isDateHeading } from "./numeric-dates";
+import { refuseSecondTable } from "./second-table";
 import { checkDates, daysOf, roughTimes } from "./times";
 import { holdsAmounts, isGap } from "./values";
 
@@ -119,29 +120,6 @@ function isClock({ cells, rows }: Layout, column: number, heading: string): bool
   const isOnTheSecond = (row: number): boolean =>
     !(Math.abs(((86_400 * Number(cells.at(row, column)) + 0.5) % 1) - 0.5) > 0.01);
   return rows.every(isTime) && rows.every(isOnTheSecond);
-}
-
-/** Headings among the rows start another table, unless they only repeat the first, as two downloads pasted together do. */
-function refuseSecondTable({ cells, rows, columns, headerRows, labels }: Layout, span: number[]): void {
-  const textOf = (row: number): string =>
-    span.map((column) => (cells.at(row, column) ? cells.label(row, column) : "")).join("\t");
-  const headings = new Set(headerRows.map(textOf));
-  const hasText = (row: number, among: number[]): boolean => among.some((column) => cells.isText(row, column));
-  const dateIn = (row: number): string => cells.label(row, labels!.column);
-  for (let t = 1; t < rows.length; t++) {
-    if (rows[t] === rows[t - 1] + 1) continue;
-    const between = indices(rows[t - 1] + 1, rows[t]).filter((row) => hasText(row, span));
-    const [start] = between;
-    if (start === undefined || between.every((row) => headings.has(textOf(row)))) continue;
-    const hasNames = between.some((row) => columns.length > 0 && columns.every((column) => hasText(row, [column])));
-    // Text alone may be a note, or head a year; it is a title if the dates start again below it.
-    if (!hasNames && !rows.slice(0, t).some((row) => dateIn(row) === dateIn(rows[t]))) continue;
-    const place = cells.where(
-      start,
-      span.find((column) => cells.isText(start, column))!,
-    );
-    throw new InputError(`A second table starts at ${place}. Select one table, or put the tables side by side.`);
-  }
 }
 
 /** Of the rows above the first date, the one with the most different names; the lowest if several tie. */

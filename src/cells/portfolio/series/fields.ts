@@ -41,7 +41,7 @@ export function chooseFields(layout: Layout, history: number[], rules: FieldRule
   let kept = headings;
   if (rules.field !== undefined) kept = byOption(headings, rules.field, layout);
   else if (columns.length > 1) {
-    kept = byHeading(headings, choice) ?? byShape(headings, choice) ?? headings;
+    kept = byHeading(headings, choice) ?? byShapes(headings, choice) ?? headings;
     if (!isLong && rules.kind === "prices") refuseStrayFields(kept, choice);
   }
   if (isLong && kept.length > 1) kept = [onlyValue(kept, choice)];
@@ -111,7 +111,9 @@ function pickField(group: Heading[], choice: Choice): Heading | undefined {
   if (role === undefined || roles.size < 2) return undefined;
   // NAV, RET and LOW are tickers too.
   const isDoubtful = (role === "last" || role === "return") && !roles.has("close") && !roles.has("price");
-  if (isDoubtful && !(roles.has("high") && roles.has("low")) && group.some(({ field }) => !field)) return undefined;
+  const isPlain =
+    group.every(({ field }) => field) && group.some(({ field }) => /div|change|split|volume/.test(field!.key));
+  if (isDoubtful && !isPlain && !(roles.has("high") && roles.has("low") && roles.has("open"))) return undefined;
   const [pick, rival] = group.filter(({ field }) => field?.role === role);
   if (!rival) return pick;
   const fault =
@@ -145,6 +147,13 @@ function checkRest(pick: Heading, headings: Heading[], choice: Choice, range?: {
   );
 }
 
+function byShapes(headings: Heading[], choice: Choice): Heading[] | undefined {
+  const areCrossed = headings.every(({ security, field }) => security && !field?.security);
+  const groups = areCrossed ? [...groupBy(headings, ({ security }) => security).values()] : [headings];
+  const picks = groups.map((group) => byShape(group, choice));
+  return picks.every((pick) => pick !== undefined) ? picks.flat() : undefined;
+}
+
 function byShape(headings: Heading[], choice: Choice): Heading[] | undefined {
   if (headings.length < 4 || headings.length > MOST_FIELDS) return undefined;
   if (headings.every(({ text }) => SHORT_TICKER.test(text))) return undefined;
@@ -158,9 +167,10 @@ function byShape(headings: Heading[], choice: Choice): Heading[] | undefined {
 
 /** Fields with no close to stand for them, or a volume beside prices, must not pass for assets. */
 function refuseStrayFields(kept: Heading[], choice: Choice): void {
-  const has = (role: Role): boolean => kept.some(({ field }) => field?.role === role);
-  if (has("open") && has("high") && has("low")) throw noClose(choice);
-  if (kept.length > MOST_FIELDS && !has("volume")) return;
+  const isBar = (group: Heading[]): boolean =>
+    ["open", "high", "low"].every((role) => group.some(({ field }) => field?.role === role));
+  if ([...groupBy(kept, ({ security }) => security).values()].some(isBar)) throw noClose(choice);
+  if (kept.length > MOST_FIELDS && !kept.some(({ field }) => field?.role === "volume")) return;
   const runs = kept.map(choice.runOf);
   const calmest = Math.min(...runs.map(typicalMove).filter((move) => move > 0));
   const isVolume = ({ field }: Heading, k: number): boolean =>

@@ -123,7 +123,13 @@ function join(histories: Series[], argument: string, { mixesFrequencies }: LineU
   });
   const latest = rows.map((row) => row.reduce((last, entry) => (entry.moment > last.moment ? entry : last)));
   const times = latest.map(({ moment }) => moment);
-  const cells = latest.map(({ k, t }) => histories[k].labels!.cells[t]);
+  // Dates that the tables write in different ways become serial numbers.
+  const styles = new Set(
+    histories.map(({ labels }) =>
+      typeof labels!.cells[0] === "number" ? String(Math.floor(labels!.cells[0])).length : "text",
+    ),
+  );
+  const cells = areDays && styles.size > 1 ? times : latest.map(({ k, t }) => histories[k].labels!.cells[t]);
   const { heading } = histories[0].labels!;
   const isCommon = histories.every(({ labels }) => labels!.heading === heading);
   return {

@@ -43,8 +43,8 @@ export const within = (value: number, [low, high]: Interval): boolean => value >
 
 export const isYear = (value: number): boolean => Number.isInteger(value) && within(value, [1800, 2100]);
 
-/** A heading with a digit in it, such as "Week 1" or "10 year", names something else. */
-export const isDateHeading = (heading: string): boolean => DATE_HEADING.test(heading) && !/\d/.test(heading);
+/** A heading with a digit in it, such as "Week 1" or "10 year", names something else; "Date 2" does not. */
+export const isDateHeading = (heading: string): boolean => (DATE_HEADING.test(heading) && !/\d/.test(heading)) || PLAIN_DATE_HEADING.test(heading.replace(/[ ._]?\d\d?$/, ""));
 
 /** 20240131 or 202401 as a serial number. */
 export function readCompactDate(value: number): number | undefined {
@@ -82,7 +82,7 @@ export function judgeNumbers(column: NumberColumn, counters: Counters): "dates" 
   return areWhole && all(LIKELY_SERIALS) && isSuspect ? "ambiguous" : "values";
 }
 
-/** Dates that do not simply run down the column: those of a long table, or of several tables one below another. */
+/** Dates with no plain rhythm of days: Unix times, and those of a long table or of tables one below another. */
 function isIrregularButDates(column: NumberColumn, days: number[], counters: Counters): boolean {
   const { values, heading, isFirst, hasTickers } = column;
   if (counters === "dates" && PLAIN_DATE_HEADING.test(heading)) {
@@ -94,8 +94,18 @@ function isIrregularButDates(column: NumberColumn, days: number[], counters: Cou
   if (isFirst && values.every((value, k) => days[k] !== value || isYear(value))) {
     if (keepRhythm(distinct(days.filter((day, k) => day !== values[k])))) return true;
   }
-  if (!hasTickers) return false;
   const sorted = distinct(days);
+  if (isFirst && counters === "dates") {
+    const steps = stepsOf(values);
+    // Candles of a minute or more, by their Unix times.
+    const isTick = (step: number): boolean => step > 0 && step % 60 === 0;
+    if (values.length > 3 && values.every((value) => within(value, [1e9, 2e9]) || within(value, [1e12, 2e12]))) {
+      if (steps.every(isTick) && mostly(steps, (step) => step === Math.min(steps[0], steps[1], steps[2]))) return true;
+    }
+    const isUnbroken = sorted.at(-1)! - sorted[0] === sorted.length - 1;
+    if (isDateHeading(heading) && values.every(isYear) && isUnbroken && sorted.length >= REGULAR * values.length) return true;
+  }
+  if (!hasTickers) return false;
   const repeats = 3 * sorted.length <= 2 * days.length;
   const areDays = days.every((day, k) => day !== values[k] || within(day, LIKELY_SERIALS));
   if (areDays) return keepRhythm(sorted) && (repeats || days.length >= LONG_RUN);

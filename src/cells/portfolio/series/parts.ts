@@ -3,7 +3,7 @@ import { InputError } from "../../../solver/errors";
 import { MAX_VARIABLES } from "../../../solver/input/limits";
 import { quoted } from "../../../solver/report/wording";
 import { checkLimit } from "../../ranges";
-import { isFieldWord } from "./field-words";
+import { isFieldWord, readField } from "./field-words";
 import { type FieldRules, chooseFields } from "./fields";
 import type { Layout } from "./layout";
 import { findTickers, refuseUndatedTickers } from "./tickers";
@@ -26,6 +26,13 @@ function partsOf(layout: Layout, rules: FieldRules): Layout[] {
 
   const { securities } = long;
   checkLimit(layout.cells.argument, securities.length, MAX_VARIABLES, "ticker");
+  const roles = securities.map(({ name }) => (isFieldWord(name) ? readField(name)!.role : undefined));
+  if (roles.length > 1 && roles.every(Boolean) && roles.includes("close")) {
+    throw new InputError(
+      `${layout.cells.argument} has rows for several fields, such as ${quoted(securities[0].name)} and ${quoted(securities[1].name)}. ` +
+        "Keep the rows of one, with FILTER for example.",
+    );
+  }
   const { rows } = securities.reduce((longest, each) => (each.rows.length > longest.rows.length ? each : longest));
   const chosen = chooseFields(long.layout, oldestFirst({ ...layout, rows }), rules, securities.length > 1);
   if (securities.length > 1) return securities.map(({ name, rows }) => ({ ...chosen, rows, names: [name] }));

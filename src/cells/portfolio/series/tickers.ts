@@ -1,6 +1,8 @@
 // Long tables, in which a column says whose value each row holds.
 import { InputError } from "../../../solver/errors";
 import { quoted } from "../../../solver/report/wording";
+import type { Cells } from "../../ranges";
+import { nameKey } from "../../ranges/names";
 import { isCalendarWord } from "./date-text";
 import { CODE } from "./dated-layout";
 import { identifierRank } from "./field-words";
@@ -28,7 +30,7 @@ const SPLICE = 1.5;
 
 /** undefined if no column of a dated table names securities. */
 export function findTickers(layout: Layout): LongTable | undefined {
-  const { cells, rows, columns, names } = layout;
+  const { cells, columns, names } = layout;
   const candidates = findCandidates(layout);
   if (candidates.length === 0) return undefined;
   const key = chooseKey(
@@ -45,7 +47,7 @@ export function findTickers(layout: Layout): LongTable | undefined {
   const error = groups.map(([row]) => row).find((row) => typeof (cells.at(row, key.column) ?? "") === "object");
   if (error !== undefined) throw cells.refusal(error, key.column, "a ticker");
   // A security known by its number is named by its last ticker.
-  const namesIn = ({ column }: Candidate): string[] => groups.map((group) => cells.label(group.at(-1)!, column));
+  const namesIn = ({ column }: Candidate): string[] => labelsOf(cells, { column, groups: key.groups });
   const labels = [...candidates.filter(({ rank }) => rank < key.rank && key.rank < Infinity), key]
     .sort((first, second) => first.rank - second.rank)
     .map(namesIn)
@@ -55,7 +57,6 @@ export function findTickers(layout: Layout): LongTable | undefined {
   return {
     layout: {
       ...layout,
-      rows,
       columns: columns.filter((column) => !identifies(column)),
       names: names?.filter((_, k) => !identifies(columns[k])),
     },
@@ -63,9 +64,17 @@ export function findTickers(layout: Layout): LongTable | undefined {
   };
 }
 
+/** What a column holds in the last row of each group. */
+function labelsOf(cells: Cells, { column, groups }: Omit<Candidate, "rank">): string[] {
+  return [...groups.values()].map((rows) => cells.label(rows.at(-1)!, column));
+}
+
 function findCandidates({ cells, rows, columns, textColumns, nameRow }: Layout): Candidate[] {
-  const rankOf = (column: number): number =>
-    (nameRow === undefined ? undefined : identifierRank(cells.label(nameRow, column))) ?? Infinity;
+  const rankOf = (column: number): number => {
+    const rank = nameRow === undefined ? undefined : identifierRank(cells.label(nameRow, column));
+    // Numbers under "Fund" or "Stock" are its prices.
+    return rank === undefined || (rank === 1 && !rows.some((row) => cells.isText(row, column))) ? Infinity : rank;
+  };
   const holdsCodes = (column: number): boolean => {
     const code = rankOf(column) < Infinity ? /^\d+$/ : CODE;
     return rows.every((row) => cells.isText(row, column) || code.test(cells.label(row, column)));
@@ -74,7 +83,7 @@ function findCandidates({ cells, rows, columns, textColumns, nameRow }: Layout):
     .map((column) => ({
       column,
       rank: rankOf(column),
-      groups: groupBy(rows, (row) => (cells.at(row, column) ? cells.label(row, column) : "")),
+      groups: groupBy(rows, (row) => (cells.at(row, column) ? nameKey(cells.label(row, column)) : "")),
     }))
     .filter(({ column, rank, groups }) => {
       if (rank === 0 && textColumns.includes(column)) return true;
@@ -131,12 +140,13 @@ function isSpliced({ cells, rows, columns }: Layout, { column, groups }: Candida
   const seams = [rows, order.map(({ row }) => row)].map(seamsOf).find((list) => list.length < groups.size);
   if (!seams) return false;
   const jumps = ([before, after]: number[]): boolean =>
+    [before, after].every((row) => cells.at(row, columns[0])) &&
     Math.abs(Math.log(Number(cells.at(after, columns[0])) / Number(cells.at(before, columns[0])))) > Math.log(SPLICE);
   const arePrices = rows.every((row) => !(Number(cells.at(row, columns[0]) ?? 1) < 1));
   const startsAgain = !isMonotonic(times) && seamsOf(rows).length < groups.size;
   return (
     startsAgain ||
-    (columns.length === 1 && ([...groups.keys()].every((key) => TICKER.test(key)) || (arePrices && seams.some(jumps))))
+    (columns.length === 1 && (labelsOf(cells, { column, groups }).every((key) => TICKER.test(key)) || (arePrices && seams.some(jumps))))
   );
 }
 
@@ -148,12 +158,12 @@ export function refuseUndatedTickers(layout: Layout): void {
       textColumns.includes(column) &&
       groups.size > 1 &&
       2 * groups.size <= layout.rows.length &&
-      (rank < Infinity || [...groups.keys()].every((key) => TICKER.test(key) && /^[A-Z]{2}/.test(key))),
+      (rank < Infinity || labelsOf(cells, { column, groups }).every((key) => TICKER.test(key) && /^[A-Z]{2}/.test(key))),
   );
   if (!found) return;
-  const [name, [row]] = [...found.groups][1];
+  const [row] = [...found.groups.values()][1];
   throw new InputError(
-    `${cells.where(row, found.column)} starts the rows of another ticker, ${quoted(name)}, but there are no dates to line them up by. ` +
+    `${cells.where(row, found.column)} starts the rows of another ticker, ${quoted(cells.label(row, found.column))}, but there are no dates to line them up by. ` +
       'Add a column headed "Date", or give each ticker its own column.',
   );
 }

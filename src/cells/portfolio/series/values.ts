@@ -11,16 +11,16 @@ export type Kind = "prices" | "returns";
 /** What data vendors write where there is no value. */
 const GAP_WORD = /^(?:null|nan|none|n\.?\/?a\.?|#N\/A\b.*|[-–—.]{1,3})$/i;
 const GAP_CODES = [-99.99, -999];
-/** Other vendors' codes, which are too like numbers to be passed over without a word. */
-const SUSPECT_CODES = [-66, -77, -88, -99, -99.9, -999.9, -999.99, -9999, -99999];
+/** Other vendors' codes, which are too like numbers to be passed over without a word; and ours, divided by 100. */
+const SUSPECT_CODES = [-66, -77, -88, -99, -99.9, -999.9, -999.99, -9999, -99999, -0.9999, -9.99];
 
 const CURRENCIES =
   "USDT?|USDC|EUR|GB[PXp]|JPY|CHF|CAD|AUD|NZD|CN[YH]|RMB|HKD|SGD|TWD|KRW|INR|IDR|MYR|THB|PHP|VND|PKR|SEK|NOK|DKK|ISK|PLN|" +
-  "CZK|HUF|RON|TRY|RUB|UAH|ILS|AED|SAR|EGP|NGN|KES|ZA[Rc]|BRL|MXN|ARS|CLP|COP|PEN|kr\\.?|zł|Kč|Ft|S?Fr\\.|Rs\\.?|TL|руб\\.?|円|元|원";
+  "CZK|HUF|RON|TRY|RUB|UAH|ILS|AED|SAR|EGP|NGN|KES|ZA[Rc]|BRL|MXN|ARS|CLP|COP|PEN|kr\\.?|zł|Kč|Ft|S?Fr\\.|Rs\\.?|Rp\\.?|RM|TL|руб\\.?|円|元|원";
 const CURRENCY = new RegExp(`^(?:${CURRENCIES})$`);
-const WITH_CURRENCY = new RegExp(`^(${CURRENCIES}) ?([-\\d].*)$|^(.*\\d) ?(${CURRENCIES})$`);
+const WITH_CURRENCY = new RegExp(`^(${CURRENCIES}) ?([-\\d].*)$|^(.*\\d) ?(${CURRENCIES}|p)$`);
 /** A number with other text before or after it. */
-const AMOUNT = /^(\D{0,5}?)([-−+]?\d[\d.,' ]*?)( ?[^\d.,]\D{0,11})?$/;
+const AMOUNT = /^(\D{0,8}?)([-−+]?\d[\d.,' ]*?)( ?[^\d.,]\D{0,30})?$/;
 
 export const isCurrency = (text: string): boolean => CURRENCY.test(text);
 
@@ -76,14 +76,15 @@ function checkCurrency({ cells, rows }: Layout, column: number): void {
 
 function clearCodes(values: Observations, i: number, where: (t: number) => string): void {
   const isCode = (value: number): boolean => GAP_CODES.includes(value) || SUSPECT_CODES.includes(value);
-  if (!values.some((row) => (row[i] ?? 0) < -1 && isCode(row[i]!))) return;
+  if (!values.some((row) => (row[i] ?? 0) < 0 && isCode(row[i]!))) return;
   const others = values.map((row) => row[i] ?? 0).filter((value) => !isCode(value));
   // No return is below −100%, so such a column holds amounts, of which −999 may be one.
   if (others.some((value) => value < -100)) return;
-  const standsOut = others.length > 3 && others.every((value) => Math.abs(value) < 25);
+  const largest = others.length > 3 ? others.reduce((most, value) => Math.max(most, Math.abs(value)), 0) : Infinity;
+  const standsOut = (code: number): boolean => largest < (code > -10 ? 1 : 25);
   values.forEach((row, t) => {
     if (GAP_CODES.includes(row[i] ?? 0)) row[i] = null;
-    else if (standsOut && isCode(row[i] ?? 0)) {
+    else if (isCode(row[i] ?? 0) && standsOut(row[i]!)) {
       throw new InputError(
         `${where(t)} holds ${row[i]}, which looks like a code for a missing value. Clear that cell.`,
       );
@@ -103,7 +104,7 @@ export function holdsAmounts({ cells, rows, labels }: Layout, column: number): b
   const rises = numbers.every((number, k) => k === 0 || Number(number) > Number(numbers[k - 1]));
   const falls = numbers.every((number, k) => k === 0 || Number(number) < Number(numbers[k - 1]));
   const namesRows = column === labels?.column && (rises || falls);
-  return !namesRows && amounts.every(([, before, , after]) => !before && /^ ?\p{L}+$/u.test(after ?? ""));
+  return !namesRows && amounts.every(([, before, , after]) => !before && /^ ?[\p{L}\p{S}]/u.test(after ?? ""));
 }
 
 export function unitError({ cells, rows }: Layout, column: number): InputError {
