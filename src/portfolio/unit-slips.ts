@@ -49,13 +49,13 @@ function slipInEstimates({ means, cov }: Mandate): string | undefined {
   if (areLevels && mean > 1.5 && volatility >= 1) {
     return `${typical}. It looks as if ${asPrices}.${mean < 30 ? " If they are returns in percent, divide them by 100." : ""}`;
   }
-  if (!areGross && mean > 0.3 && mean > 5 * volatility) {
+  if ((areLevels && mean > 1.5) || (!areGross && mean > 0.3 && mean > 5 * volatility)) {
     return `${typical}. Either the means are in percent, and need dividing by 100, or ${asPrices}.`;
   }
   // Daily returns in percent swing as much as the wildest assets do in a year, but earn far less.
   const isDaily = volatility > 0.7 && mean < 0.1 * volatility && mean > 0 && cov.some((row, i) => row[i] > 1);
   if (volatility > WILD_VOLATILITY || isDaily) {
-    const doubt = mean > volatility && ratio > 0 ? ` Or else ${asPrices}.` : "";
+    const doubt = ratio > 0.6 && risky.every((asset) => asset.mean > 0) ? ` Or else ${asPrices}.` : "";
     return `${typical}, which looks like returns in percent. Then targets, rates and costs must be in percent too; or divide the returns by 100.${doubt}`;
   }
   return undefined;

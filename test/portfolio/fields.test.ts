@@ -55,7 +55,10 @@ test("fields are found without headings, without dates, and with dates across", 
 });
 
 test("candles with Unix times and no headings give their close", () => {
-  const candles = drawBars(1, range(14).map((t) => 1_704_672_000_000 + 3_600_000 * t));
+  const candles = drawBars(
+    1,
+    range(14).map((t) => 1_704_672_000_000 + 3_600_000 * t),
+  );
   const rows = rowsOf(candles, "date", ...OHLC, "volume", (bar) => bar.date + 3_599_999);
   expect(call("RETURNS", rows.toReversed())).toEqual(closeTo(returnRows("close", candles)));
 });
@@ -145,7 +148,10 @@ test.each([
     download("Date,Open,Close,Open,Close", "date", "open", "close", "low", "high"),
     /column 5 .*repeats the name "Close"/,
   ],
-  [["Open", "Close"].flatMap((field) => rowsOf(alpha, "date", fixed(field), field.toLowerCase())), /rows for several fields/],
+  [
+    ["Open", "Close"].flatMap((field) => rowsOf(alpha, "date", fixed(field), field.toLowerCase())),
+    /rows for several fields/,
+  ],
 ])("fields that leave a doubt are refused, table %#", (grid, message) => {
   expect(refusal("RETURNS", grid)).toMatch(message);
 });

@@ -112,7 +112,10 @@ describe("every function reads alike", () => {
   const withCell = (row, at, value) => wide.with(row, wide[row].with(at, value));
   test.each([
     [withCell(3, 0, DAYS[1]), /row 4, column 1 repeats the date/],
-    [[["Year", "AA"], ...[2001, 2002, 2003, 2003, 2004].map((year, t) => [year, 1 + t])], /row 5, column 1 repeats the date/],
+    [
+      [["Year", "AA"], ...[2001, 2002, 2003, 2003, 2004].map((year, t) => [year, 1 + t])],
+      /row 5, column 1 repeats the date/,
+    ],
     [[...history("Close", alpha.slice(0, 6)), ...history("Close", beta.slice(6))], /second table starts at \w+, row 8/],
     [withCell(0, 2, "AA"), /row 1, column 3 repeats the name "AA"/],
     [withCell(0, 2, "#REF!"), /row 1, column 3 holds the error #REF!/],

@@ -106,6 +106,7 @@ function pairInTime(left: Layout[], right: Layout[], dates: DatesOption | undefi
   const areLabelled = left[0].labels !== undefined && right[0].labels !== undefined;
   const rules = { kind: "returns", dates, need: areAlike ? "identity" : areLabelled ? "dates" : "order" } as const;
   // Rows with names in place of dates are observations, so each column of X is a regressor.
+  for (const layouts of [left, right]) if (!layouts[0].labels?.areDates) checkColumns(layouts);
   const [X, y] = [left, right].map((layouts) =>
     toSeries(layouts, rules, layouts[0].labels?.areDates ? undefined : layouts),
   );

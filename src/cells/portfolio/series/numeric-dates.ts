@@ -44,7 +44,8 @@ export const within = (value: number, [low, high]: Interval): boolean => value >
 export const isYear = (value: number): boolean => Number.isInteger(value) && within(value, [1800, 2100]);
 
 /** A heading with a digit in it, such as "Week 1" or "10 year", names something else; "Date 2" does not. */
-export const isDateHeading = (heading: string): boolean => (DATE_HEADING.test(heading) && !/\d/.test(heading)) || PLAIN_DATE_HEADING.test(heading.replace(/[ ._]?\d\d?$/, ""));
+export const isDateHeading = (heading: string): boolean =>
+  (DATE_HEADING.test(heading) && !/\d/.test(heading)) || PLAIN_DATE_HEADING.test(heading.replace(/[ ._]?\d\d?$/, ""));
 
 /** 20240131 or 202401 as a serial number. */
 export function readCompactDate(value: number): number | undefined {
@@ -103,7 +104,8 @@ function isIrregularButDates(column: NumberColumn, days: number[], counters: Cou
       if (steps.every(isTick) && mostly(steps, (step) => step === Math.min(steps[0], steps[1], steps[2]))) return true;
     }
     const isUnbroken = sorted.at(-1)! - sorted[0] === sorted.length - 1;
-    if (isDateHeading(heading) && values.every(isYear) && isUnbroken && sorted.length >= REGULAR * values.length) return true;
+    if (isDateHeading(heading) && values.every(isYear) && isUnbroken && sorted.length >= REGULAR * values.length)
+      return true;
   }
   if (!hasTickers) return false;
   const repeats = 3 * sorted.length <= 2 * days.length;

@@ -146,7 +146,8 @@ function isSpliced({ cells, rows, columns }: Layout, { column, groups }: Candida
   const startsAgain = !isMonotonic(times) && seamsOf(rows).length < groups.size;
   return (
     startsAgain ||
-    (columns.length === 1 && (labelsOf(cells, { column, groups }).every((key) => TICKER.test(key)) || (arePrices && seams.some(jumps))))
+    (columns.length === 1 &&
+      (labelsOf(cells, { column, groups }).every((key) => TICKER.test(key)) || (arePrices && seams.some(jumps))))
   );
 }
 
@@ -158,7 +159,8 @@ export function refuseUndatedTickers(layout: Layout): void {
       textColumns.includes(column) &&
       groups.size > 1 &&
       2 * groups.size <= layout.rows.length &&
-      (rank < Infinity || labelsOf(cells, { column, groups }).every((key) => TICKER.test(key) && /^[A-Z]{2}/.test(key))),
+      (rank < Infinity ||
+        labelsOf(cells, { column, groups }).every((key) => TICKER.test(key) && /^[A-Z]{2}/.test(key))),
   );
   if (!found) return;
   const [row] = [...found.groups.values()][1];
