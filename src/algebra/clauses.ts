@@ -15,14 +15,20 @@ export function hasSense(tokens: readonly Token[]): boolean {
 }
 
 /** Without a bullet or an equation's number, either of which would be read as a factor, and without a full stop. */
-function withoutNumbering(tokens: Token[]): Token[] {
+function withoutNumbering(tokens: Token[], notes: string[]): Token[] {
   if (tokens.length === 0) return tokens;
+  // Among other numbers in brackets, as in (2) x + (3) y, one is a coefficient too.
+  const isBracketed = (token: Token, index: number): boolean =>
+    token.kind === "number" && is(tokens[index - 1], "(") && is(tokens[index + 1], ")");
+  if (tokens.filter(isBracketed).length > 1) return tokens;
   const [{ line, start }] = tokens;
   const lead = /^(?:•|(?:\(\d+\)|\d+[.)])(?=\s+(?:[\p{L}\d(½]|[-−]\S)))/u.exec(line.text.slice(start, start + 40));
   const kept = tokens.filter((token) => token.start >= start + (lead?.[0].length ?? 0));
   const [before, open, number, close] = kept.slice(-4);
   const isNumbered = is(close, ")") && is(open, "(") && /^\d+$/.test(number.text) && open.start > before.end;
   const body = isNumbered && endsValue(before) && !isWord(before) ? kept.slice(0, -3) : kept;
+  if (tokens.length - body.length > Number(is(tokens[0], "•")))
+    notes.push("Numbers such as (1) or 1. are read as numbering lines.");
   return is(body.at(-1), ".") ? body.slice(0, -1) : body;
 }
 
@@ -40,7 +46,8 @@ export function readSentences(lines: readonly Line[], notes: string[]): Token[][
   let openRow = Infinity;
   for (const line of lines) {
     const { runs } = splitAt(tokenise(line, notes), (token) => is(token, ";"));
-    runs.map(withoutNumbering).forEach((run, index) => {
+    runs.forEach((typedRun, index) => {
+      const run = withoutNumbering(typedRun, notes);
       if (run.length === 0) return;
       const joins = index === 0 && line.row > openRow && continues(sentences.at(-1)!, isWhole, run);
       if (joins) for (const token of run) sentences.at(-1)!.push(token);

@@ -2,7 +2,7 @@
 import { MAX_ROWS } from "../solver/input/limits";
 import { quoted, withCommas } from "../solver/report/wording";
 import type { Relation } from "../solver/types";
-import type { ExpressionReader } from "./expression";
+import { type ExpressionReader, sizeOf } from "./expression";
 import { type Place, slip, typed, unsupported } from "./lines";
 import type { Expansion, Polynomial } from "./polynomial";
 import { type Condition, isLoneName } from "./statements";
@@ -98,6 +98,7 @@ export class Constraints {
       throw slip(mark, "No number can meet this. Check the relation and the sign.");
     }
     const place = first.tokens[0];
+    this.reader.count(sizeOf(left.value) + sizeOf(right.value), place);
     const { constant, linear, quadratic } = expandFinite(left.value.minus(right.value), place);
     for (const [i, row] of quadratic) {
       const term = writeProduct(this.names, i, [...row.keys()][0]);

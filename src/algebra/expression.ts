@@ -1,6 +1,6 @@
 // From an expression's tokens to its polynomial, by recursive descent.
 import { quoted, withCommas } from "../solver/report/wording";
-import { after, slip, typed, unsupported } from "./lines";
+import { type Place, after, slip, typed, unsupported } from "./lines";
 import { Polynomial } from "./polynomial";
 import { type Token, closes, is, isName, isWord, opens } from "./tokens";
 import { isCall } from "./words";
@@ -12,7 +12,7 @@ export const MAX_TERMS = 2_000_000;
 const CLOSING: Record<string, string> = { "(": ")", "[": "]", "{": "}" };
 const DEGREES = "The objective may have squares and products of two variables, and constraints must be linear.";
 
-const sizeOf = ({ terms, products }: Polynomial): number => 1 + terms.size + products.size;
+export const sizeOf = ({ terms, products }: Polynomial): number => 1 + terms.size + products.size;
 
 /** Reads the expressions of one problem. */
 export class ExpressionReader {
@@ -28,6 +28,13 @@ export class ExpressionReader {
     const value = this.sum();
     if (this.next) throw this.unexpected(this.next);
     return value;
+  }
+
+  /** Adds to the problem's terms before they are made, so that a short text cannot ask for a vast expansion. */
+  count(terms: number, place: Place): void {
+    if ((this.terms += terms) <= MAX_TERMS) return;
+    const limit = `${withCommas(MAX_TERMS)} terms`;
+    throw slip(place, `Multiplied out, the problem passes the limit of ${limit}. Give it as Q, c and A.`);
   }
 
   private get next(): Token | undefined {
@@ -84,13 +91,7 @@ export class ExpressionReader {
   }
 
   private multiply(left: Polynomial, right: Polynomial, start: number): Polynomial {
-    if ((this.terms += sizeOf(left) * sizeOf(right)) > MAX_TERMS) {
-      const limit = `${withCommas(MAX_TERMS)} terms`;
-      throw slip(
-        this.tokens[start],
-        `Multiplied out, the problem passes the limit of ${limit}. Give it as Q, c and A.`,
-      );
-    }
+    this.count(sizeOf(left) * sizeOf(right), this.tokens[start]);
     const product = left.times(right);
     if (product) return product;
     throw unsupported(this.tokens[start], `${this.since(start)} is of degree three or more. ${DEGREES}`);
@@ -133,7 +134,11 @@ export class ExpressionReader {
     this.position++;
     if (token.kind === "number") return this.number(Number(token.text), start);
     if (is(token, "√") || (isName(token) && isCall(token, this.next))) return this.call(token, start);
-    if (isName(token)) return this.values.get(token.text)!;
+    if (isName(token)) {
+      const value = this.values.get(token.text)!;
+      this.count(sizeOf(value), token);
+      return value;
+    }
     if (is(token, "+", "-", "*", "/", "^") || (closes(token) && start > 0)) {
       throw slip(token, `A number or a variable is missing before ${this.since(start)}.`);
     }

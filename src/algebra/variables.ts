@@ -7,6 +7,7 @@ import { type Token, closes, is, isName, isWord, opens } from "./tokens";
 import { isCall } from "./words";
 
 export const MAX_NAME_LENGTH = 64;
+const SHORT_UNIT = /^(?:k|m|h|g|kg|cm|km|mm|ml|hr|lb|oz|bn)$/i;
 const NATURAL_ORDER = new Intl.Collator("en", { numeric: true });
 
 export interface Variables extends Statements {
@@ -130,8 +131,13 @@ function expandFamilies(statements: Statements, notes: string[]): Statements {
 function refuseLookalikes({ objective, conditions }: Statements, counts: ReadonlyMap<string, number>): void {
   for (const { sides, relations } of conditions) {
     const [number, word, ...rest] = sides.at(-1)![0].filter((token) => !opens(token) && !closes(token));
-    const isUnit = relations.length > 0 && number?.kind === "number" && isWord(word) && rest.length === 0;
-    if (isUnit && counts.get(word.text) === 1 && word.text !== objective.name) {
+    const isUnit = relations.length > 0 && number?.kind === "number" && isName(word) && rest.length === 0;
+    if (
+      isUnit &&
+      (isWord(word) || SHORT_UNIT.test(word.text)) &&
+      counts.get(word.text) === 1 &&
+      word.text !== objective.name
+    ) {
       throw slip(word, `${quoted(word.text)} is a variable nowhere else. Leave out units, and put a label in front.`);
     }
   }

@@ -84,6 +84,7 @@ test.each([
   ["Max hours: x <= 4, Wood, kg: y >= 1", "Max hours: x ≤ 4; Wood, kg: y ≥ 1; x, y free"],
   ["mix: 1 <= x + y <= 3", "mix (1): x + y ≥ 1; mix (2): x + y ≤ 3; x, y free"],
   ["0 <= x <= y", "x − y ≤ 0; x ≥ 0; y free"],
+  ["(2) x + (3) y <= 1", "2x + 3y ≤ 1; x, y free"],
   ["x - x <= 1", "0x ≤ 1; x, y free"],
   ["cost <= 5", "x + 2y ≤ 5; x, y free"],
 ])("the constraints %s are %s", (typed, read) => {
@@ -97,6 +98,7 @@ test.each(["x >= 0", "x_i >= 0", "all >= 0", "x1, ..., x4 >= 0", "0 <= x1, x2, �
 test.each([
   ["min xy + x", "xy is read as one variable. For a product, write x*y."],
   ["min x + y; x + z <= 1", "z appears only once, and not in the objective."],
+  ["min x; (2) x >= 1", "Numbers such as (1) or 1. are read as numbering lines."],
   ["min x; X >= 1", "x and X are read as one variable."],
   ["min x + y; 0 <= x, y <= 1", 'In "0 <= x, y <= 1" both limits hold for each name.'],
   ["min x; x >= 1,200", "A comma in a number is read as grouping thousands."],
@@ -129,6 +131,7 @@ test.each([
   ["min x 2", 'An operator is missing before "2"'],
   ["min oak tables", 'between "oak" and "tables"'],
   ["min x^2; x + y <= 8 hours", '"hours" is a variable nowhere else'],
+  ["min x^2; x <= 10k", '"k" is a variable nowhere else'],
   ["min 0,5x^2", "Write decimals with a point"],
   ["min x + y; x<=1,200y<=3", "may be one number, or end a constraint"],
   ["min 2e1; e1 >= 0", '"2e1" may be one number, or a multiple of e1'],
@@ -185,6 +188,7 @@ test.each([
   ["variables", `min ${sumOf(3001)}`, "limit of 3,000"],
   ["rows", `min x${";2x<1".repeat(10_001)}`, "limit of 10,000"],
   ["terms", `min (${sumOf(1500)})^2`, "limit of 2,000,000 terms"],
+  ["terms by name", `min z = ${sumOf(1000)}${";z<1".repeat(2000)}`, "limit of 2,000,000 terms"],
   ["lists", `min x1${";x1,…,x3000>0".repeat(40)}`, "lists too many"],
 ])("the limit on %s is stated", (_, text, message) => {
   expect(errorOf(text).message).toContain(message);
