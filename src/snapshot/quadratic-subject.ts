@@ -22,6 +22,8 @@ import {
 const X = "Primal Variables: x";
 const SLACK = "Slack: y";
 const LAMBDA = "Dual Variables: Lambda";
+/** The option's name, so that the settings serve a live formula as they stand. */
+const CONSTANT = "constant";
 const OBJECTIVE = "Objective Function";
 
 /** The problem of SOLVE and its kin. */
@@ -36,7 +38,10 @@ export function quadraticSubject(args: readonly unknown[]): Subject {
     costs: { header: ["i", ...names.map((_, index) => index + 1)], rows: [["C(i)", ...problem.c]] },
     constraints: constraintSection(names, linearRows(problem)),
     bounds: boundsSection(names, problem),
-    settings: { header: ["setting", "value"], rows: [["sense", sense]] },
+    settings: {
+      header: ["setting", "value"],
+      rows: [["sense", sense], ...(problem.constant ? [[CONSTANT, problem.constant]] : [])],
+    },
   };
   const hasEqualities = problem.relations.includes("=") || problem.lower.some((bound, j) => bound === problem.upper[j]);
   const where = hasEqualities ? ", at least along the equality constraints" : "";
@@ -78,7 +83,8 @@ function layOut(page: Page, inputs: Sections, names: string[], { x: values, lamb
   const [hessian, costs] = [blocks.hessian!, blocks.costs!];
   const Q = hessian.ref(0, 0, count, count);
   const objective = `=SUMPRODUCT(MMULT(${x.all},${Q}),${x.all})/2+SUMPRODUCT(${costs.ref(0, 0, 1, count)},${x.all})`;
-  page.sheet.formula(card.part(card.rowOf(OBJECTIVE), 0), objective);
+  const constant = blocks.settings!.line(CONSTANT);
+  page.sheet.formula(card.part(card.rowOf(OBJECTIVE), 0), constant ? `${objective}+${constant}` : objective);
 
   const multiplier = (index: number): string => card.ref(card.rowOf(LAMBDA), index);
   const sign = `IF(${blocks.settings!.line("sense")}="max",-1,1)`;

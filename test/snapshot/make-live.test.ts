@@ -62,6 +62,20 @@ describe("in Univer", () => {
     expect((await solveAgain(open, sheet.plan)).x).toEqual(solutionOf(CALLS[name]));
   });
 
+  test.each([
+    ["max 7 - (x - 3)^2 - y^2; Cap: x + y <= 1; y >= 0", [1, 0], 3],
+    ["min (price - 2)^2", [2], 0],
+    ["max xy - 1; x + y = 10", [5, 5], 24],
+  ])("the snapshot of %s keeps its constant, and so does its live sheet", async (text, x, objective) => {
+    const plan = snapshotPlan("SOLVE", [text]);
+    const { row, column } = cellAt(plan, "Objective Function");
+    expect(shownValues(plan)[row][column]).toBe(objective);
+    const cell = await makeLive(open.workbook, await open.workbook.addSheet(plan));
+    await open.calculated();
+    const card = await open.workbook.readValues((await open.workbook.formulaAt(cell)).area);
+    expect([card[1].slice(1, 1 + x.length), card[4][1]]).toEqual([x, objective]);
+  });
+
   test("another sheet is refused", async () => {
     await expect(makeLive(open.workbook, "Sheet1")).rejects.toThrow('"Sheet1" is not a snapshot');
     expect(await open.workbook.sheetNames()).toEqual(["Sheet1"]);
