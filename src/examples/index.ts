@@ -1,9 +1,11 @@
 import type { SheetPlan } from "../workbook/sheet-plan";
+import { algebraPlan } from "./algebra";
 import { pricesToPortfolioPlan } from "./prices-to-portfolio";
 import { styleAnalysisPlan } from "./style-analysis";
 import { boxPlan, portfolioCardPlan, twoVariablePlan } from "./teaching-cards";
 
-export { TEMPLATE_LIMITS, templatePlan } from "./template";
+export { linesPlan } from "./algebra";
+export { TEMPLATE_LIMITS, cardPlan, templatePlan } from "./template";
 
 export interface Example {
   /** Names the example's files on the site: `<id>.xlsx` and `<id>-snapshot.xlsx`. */
@@ -26,6 +28,12 @@ export const EXAMPLES: readonly Example[] = [
     title: "Example 2",
     summary: "Two variables and four constraints, of which one binds.",
     plan: twoVariablePlan,
+  },
+  {
+    id: "algebra",
+    title: "Algebra",
+    summary: "A production plan typed as in a textbook, with its limits in cells.",
+    plan: algebraPlan,
   },
   {
     id: "prices-to-portfolio",

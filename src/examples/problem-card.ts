@@ -5,12 +5,15 @@ import type { SheetBuilder } from "../workbook/sheet-plan";
 export interface CardProblem {
   Q: number[][];
   c: number[];
+  /** Above c, in place of the variables' numbers. */
+  names?: string[];
   rows: { name: string; coefficients: number[]; relation: "<=" | ">=" | "="; value: number }[];
 }
 
 /** Where the card's inputs lie. */
 export interface ProblemCard {
   Q: Box;
+  /** With the names above it, if there are any. */
   c: Box;
   /** The rows' names, coefficients, relations and right-hand sides. */
   constraints: Box;
@@ -34,7 +37,7 @@ export function titles(sheet: SheetBuilder, title: string, note: string): void {
 export function layOutProblem(sheet: SheetBuilder, top: number, problem: CardProblem, minWidth = 0): ProblemCard {
   const n = problem.c.length;
   const width = Math.max(n + 3, minWidth);
-  const indices = problem.c.map((_, index) => index + 1);
+  const headings = problem.names ?? problem.c.map((_, index) => index + 1);
 
   band(sheet, top, 0, width, "Hessian Matrix of Objective");
   sheet.value({ row: top + 1, column: 0 }, "Q", "label");
@@ -43,8 +46,9 @@ export function layOutProblem(sheet: SheetBuilder, top: number, problem: CardPro
   const costsRow = top + n + 2;
   band(sheet, costsRow, 0, width, "Linear Cost Coefficients");
   sheet.column({ row: costsRow + 1, column: 0 }, ["i", "C(i)"], "label");
-  sheet.row({ row: costsRow + 1, column: 1 }, indices, "columnHeader");
-  const c = sheet.row({ row: costsRow + 2, column: 1 }, problem.c, "input");
+  sheet.row({ row: costsRow + 1, column: 1 }, headings, "columnHeader");
+  const costs = sheet.row({ row: costsRow + 2, column: 1 }, problem.c, "input");
+  const c = problem.names ? { ...costs, row: costsRow + 1, rows: 2 } : costs;
 
   band(sheet, costsRow + 4, 0, width, "Constraint Coefficients");
   const block = problem.rows.map((row): Cell[] => [row.name, ...row.coefficients, row.relation, row.value]);

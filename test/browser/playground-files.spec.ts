@@ -14,6 +14,7 @@ const EDITS = {
   "portfolio-card": ["F15", "900", "I5"],
   "example-1": ["E13", "-0.5", "H5"],
   "example-2": ["E13", "-6", "H5"],
+  algebra: ["B7", "60", "E5"],
   "prices-to-portfolio": ["C109", "99", "B16"],
   "style-analysis": ["K6", "9%", "B14"],
 };

@@ -1,8 +1,8 @@
-import { evaluate, readProblem } from "../../src/cells";
+import { type Grid, evaluate, readProblem } from "../../src/cells";
 import { Q, box, column, labelled, pad, portfolio, titled, twoVariables } from "./examples";
 
 const call = (name, problem, options = null) =>
-  evaluate(name, [problem, null, null, null, null, null, null, options]) as any;
+  evaluate(name, [problem, null, null, null, null, null, null, options]) as Grid;
 const withOptions = (args, options) => Object.assign(new Array(8).fill(null), args, { 7: options });
 const numbersOf = (grid) => grid.map((row) => row.filter((cell) => typeof cell === "number"));
 
@@ -47,6 +47,11 @@ test("every solving function counts the constant and uses the text's names", () 
     ["x", 0],
   ];
   expect(numbersOf(evaluate("CHECK", [point, text])).slice(1, 4)).toEqual([[6], [8], [2]]);
+});
+
+test("an objective that is concave only along an equality is solved", () => {
+  expect(call("ARGMIN", "max xy; x + y = 10")).toEqual([[5], [5]]);
+  expect(call("STATUS", "max xy; x + y <= 10")).toContain("x·y makes it a saddle");
 });
 
 test("a matrix call keeps row 7 empty, and may have a constant", () => {

@@ -1,4 +1,5 @@
-import { EXAMPLES, TEMPLATE_LIMITS, templatePlan } from "../../src/examples";
+import { readAlgebra } from "../../src/algebra";
+import { EXAMPLES, TEMPLATE_LIMITS, cardPlan, templatePlan } from "../../src/examples";
 import { isErrorValue } from "../../src/workbook/workbook";
 import { openPlan } from "../support/headless-sheet";
 
@@ -34,6 +35,29 @@ test.each([
   expect(await values("H7:K7")).toEqual([near(lambda)]);
   expect(await value("H8")).toBeCloseTo(objective, 9);
   expect(await values("A22:E22")).toEqual([["E vector", ...near(e)]]);
+});
+
+test("the algebra follows the numbers beside its lines, and a line added below them", async () => {
+  const { values, value, set } = await open("algebra");
+  expect(await values("E5:F5")).toEqual([near([20, 40])]);
+  expect(await value("E8")).toBeCloseTo(2300, 9);
+  expect(await values("D10:F10")).toEqual([["Variables", "x", "y"]]);
+  await set("B7", 50);
+  expect(await values("E5:F5")).toEqual([near([10, 30])]);
+  await set("A10", "x >= 15");
+  expect(await values("E5:F5")).toEqual([near([15, 20])]);
+});
+
+test.each([
+  ["max 5 - (x - 1)^2", [1], 5],
+  ["min (a - 3)^2 + (b - 3)^2; Sum: a + b = 4; a <= 1", [1, 3], 4],
+  ["max 3x1 + 2x2 - 1e-7; x1 + x2 <= 4; 0 <= x1, x2 <= 3", [3, 1], 11 - 1e-7],
+])("%s keeps its solution as Q, c and A", async (text, x, objective) => {
+  const { values } = await openPlan(cardPlan(readAlgebra(text)));
+  const cells = await values("A1:C40");
+  const line = (label) => cells.find(([first]) => first === label).slice(1);
+  expect(line("Primal Variables: x").slice(0, x.length)).toEqual(near(x));
+  expect(line("Objective Function")[0]).toBeCloseTo(objective, 12);
 });
 
 test("the prices give a portfolio within its sector limits, at the top of the frontier", async () => {

@@ -1,11 +1,12 @@
 import { readProblem } from "../../cells";
 import { readFrontier, readLeastSquares, readPlan } from "../../cells/portfolio";
 import { type FunctionMetadata, functionMetadata } from "../../functions/metadata";
-import type { Program } from "../../solver/types";
+import type { Options, Program } from "../../solver/types";
 import { countOf, withCommas } from "../../solver/report/wording";
 import { problemStart } from "../../formula";
 import type { ArgumentValue, LoadedProblem } from "../../formula/loaded-problem";
 import { messageOf } from "../format";
+import { asAlgebra } from "./as-algebra";
 
 type Call = Pick<LoadedProblem, "name" | "args">;
 
@@ -19,6 +20,8 @@ export interface Description {
   names: readonly string[];
   /** How the ranges were read, where that may surprise. */
   notes: readonly string[];
+  /** A small quadratic program, a line each. */
+  algebra?: string[];
 }
 
 /** What is wrong with a call, and in which argument that first shows. */
@@ -59,8 +62,8 @@ function tryToDescribe(call: Call): Description | string {
 function describe({ name, args }: Call): Description {
   const start = problemStart(name);
   if (start !== null) {
-    const { problem, notes } = readProblem(args.slice(start));
-    return describeProgram(problem, notes);
+    const { problem, options, notes } = readProblem(args.slice(start));
+    return describeQuadratic(problem, options, notes);
   }
   if (name === "LSQ") {
     const { problem, notes } = readLeastSquares(args);
@@ -69,6 +72,10 @@ function describe({ name, args }: Call): Description {
   const reading = name === "FRONTIER" ? readFrontier(args) : readPlan(args);
   const mandate = "plan" in reading ? reading.plan : reading.mandate;
   return { size: countOf(mandate.cov.length, "asset"), names: mandate.assets, notes: reading.notes };
+}
+
+export function describeQuadratic(problem: Program, options: Options, notes: readonly string[]): Description {
+  return { ...describeProgram(problem, notes), algebra: asAlgebra(problem, options) };
 }
 
 function describeProgram({ A, lower, upper, names }: Omit<Program, "Q" | "c">, notes: readonly string[]): Description {

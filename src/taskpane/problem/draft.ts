@@ -1,3 +1,4 @@
+import { SENSE_WORD } from "../../algebra/words";
 import type { FunctionName } from "../../cells";
 import { type Area, qualifiedA1, sameArea } from "../../workbook/address";
 import {
@@ -44,6 +45,8 @@ export interface DraftCheck {
 
 /** Parameters that take words, for which nobody should have to type quotes. */
 const TAKES_WORDS = ["relations", "lower", "upper", "goal", "points", "options"];
+/** Nor round a problem. MIN(…) and MAX(…) stay formulas. */
+const STARTS_ALGEBRA = new RegExp(`^${SENSE_WORD}:?\\s`, "i");
 
 async function resolveEntry(
   workbook: Workbook,
@@ -55,6 +58,7 @@ async function resolveEntry(
   if (!entry || !text) return null;
   const cell = { sheet: entry.sheet, row: 0, column: 0 };
   const asWords = (): Promise<Expression> => resolveArgument(workbook, quoteText(text), cell, options);
+  if (parameter === "Q" && STARTS_ALGEBRA.test(text)) return asWords();
   if (!TAKES_WORDS.includes(parameter)) return resolveArgument(workbook, text, cell, options);
   // "=>" is a relation, whatever a formula parser makes of it.
   if (/^[<>=]+$/.test(text)) return asWords();

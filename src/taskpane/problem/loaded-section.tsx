@@ -45,7 +45,7 @@ export function LoadedSection({ follower, onShowExamples }: LoadedSectionProps):
       {problem && <ProblemDetails problem={problem} />}
       {!problem && !problemError && (
         <Hint>
-          Select any cell of an HDQP formula, build one below, or{" "}
+          Select any cell of an HDQP formula, type a problem or build a formula below, or{" "}
           <Link inline className={styles.link} onClick={onShowExamples}>
             insert an example
           </Link>

@@ -21,7 +21,7 @@ const useStyles = makeStyles({
 });
 
 /** Adds a sheet and loads the topmost problem on it. */
-function useAddSheet(follower: ProblemFollower): { busy: boolean; add(makePlan: () => SheetPlan): void } {
+export function useAddSheet(follower: ProblemFollower): { busy: boolean; add(makePlan: () => SheetPlan): void } {
   const { workbook } = usePane();
   const { busy, run } = useAction();
   const add = (makePlan: () => SheetPlan): void =>
