@@ -8,6 +8,7 @@ import {
   enclose,
   fitsOnSheet,
   firstCell,
+  holds,
   intersect,
   qualifiedA1,
   sameSheet,
@@ -45,9 +46,8 @@ export async function spillRange(workbook: Workbook, cell: Expression): Promise<
 export function areaInLine(area: Area, own: CellRef): Area | null {
   const row = area.rows > 1 ? own.row : area.row;
   const column = area.columns > 1 ? own.column : area.column;
-  const isInside =
-    row >= area.row && row < area.row + area.rows && column >= area.column && column < area.column + area.columns;
-  return isInside ? { sheet: area.sheet, row, column, rows: 1, columns: 1 } : null;
+  const cell = { sheet: area.sheet, row, column, rows: 1, columns: 1 };
+  return holds(area, cell) ? cell : null;
 }
 
 /** `@A1:A9`. */

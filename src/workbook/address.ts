@@ -103,6 +103,12 @@ export function intersect<First extends Box>(first: First, second: Box): First |
   return rows > 0 && columns > 0 ? { ...first, row, column, rows, columns } : null;
 }
 
+/** Whether `inner` lies wholly in `outer`, whatever their sheets. */
+export function holds(outer: Box, { row, column, rows, columns }: Box): boolean {
+  const fitsDown = row >= outer.row && row + rows <= outer.row + outer.rows;
+  return fitsDown && column >= outer.column && column + columns <= outer.column + outer.columns;
+}
+
 export function overlaps(first: Area, second: Area): boolean {
   return sameSheet(first.sheet, second.sheet) && intersect(first, second) !== null;
 }

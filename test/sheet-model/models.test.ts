@@ -317,6 +317,11 @@ test("a chain of 10,000 cells is followed", () => {
   expect(solved({ A1: chain }, "min A10000", "B1").x).toEqual(near([4999.5 / 9999]));
 });
 
+test("a range that holds its own formula is no circle unless that cell is read", () => {
+  const column = [["=B1"], ...Array.from({ length: 5 }, () => ["=2*INDEX(A:A,ROW()-1)"])];
+  expect(solved({ A1: column, C1: "=A2+A6" }, "max C1", "B1", "B1 <= 1").objective).toBe(34);
+});
+
 test("a sheet is asked for only when it is needed", () => {
   const book = bookOf({ ...MIX, E6: "=Hours!A1" }, { sheets: { Hours: {}, Other: {} } });
   book.sheets[1].cells = book.sheets[2].cells = null;

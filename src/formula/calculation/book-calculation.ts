@@ -1,6 +1,6 @@
 import { LRUCache } from "lru-cache";
 import { Polynomial } from "../../algebra/polynomial";
-import { type Area, type CellRef, SHEET_COLUMNS, SHEET_ROWS, cellCount, enclose } from "../../workbook/address";
+import { type Area, type CellRef, SHEET_COLUMNS, SHEET_ROWS, cellCount, enclose, holds } from "../../workbook/address";
 import type { BookCells } from "../book-cells";
 import { single } from "./apply";
 import { BookIndex } from "./book-index";
@@ -105,7 +105,11 @@ export class BookCalculation {
     // Where nothing varies, what a stored value came from does not matter.
     if (!isStored || this.pieces.changing > 0) {
       if (state.precedents === undefined) state.precedents = precedents(state.formula.formula, context);
-      if (!state.precedents || this.anyVaries(state.precedents) || !isStored) this.calculate(state, context);
+      // One whose range holds itself, as INDEX(A:A, ROW() - 1) may, need not read itself, and must not wait for the rest.
+      const areas = state.precedents?.some((area) => area.sheet === sheet && holds(area, state.area))
+        ? null
+        : state.precedents;
+      if (!areas || this.anyVaries(areas) || !isStored) this.calculate(state, context);
     }
     state.precedents = undefined;
     state.stage = "done";
@@ -117,7 +121,9 @@ export class BookCalculation {
     const operand = new Interpreter(context).formula(formula, kind !== "plain");
     let result = toBlock(kind === "plain" ? single(operand, context) : operand, context);
     const fits = result.rows === state.area.rows && result.columns === state.area.columns;
-    if (kind === "spill" && !fits && !result.cells.some(isFailure))
+    // A host that shows one value of an array has decided not to spill it.
+    const showsOne = cellCount(state.area) === 1 && this.sheet(state.area.sheet).storedAt(state.area) !== undefined;
+    if (kind === "spill" && !fits && !showsOne && !result.cells.some(isFailure))
       result = Block.of([
         [new Refusal("spills over other cells than it did when the sheet was last calculated", true)],
       ]);
@@ -161,12 +167,7 @@ export class BookCalculation {
 
   private extend(area: Area): void {
     const extent = this.extents.get(area.sheet) ?? area;
-    const isWithin =
-      area.row >= extent.row &&
-      area.column >= extent.column &&
-      area.row + area.rows <= extent.row + extent.rows &&
-      area.column + area.columns <= extent.column + extent.columns;
-    if (!isWithin || extent === area) this.extents.set(area.sheet, enclose(extent, area));
+    if (!holds(extent, area) || extent === area) this.extents.set(area.sheet, enclose(extent, area));
   }
 
   private read(area: Area): Block {

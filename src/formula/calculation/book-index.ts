@@ -7,6 +7,7 @@ import {
   enclose,
   firstCell,
   fitsOnSheet,
+  holds,
   parseA1,
 } from "../../workbook/address";
 import { tableArea } from "../../workbook/table-area";
@@ -86,12 +87,7 @@ export class BookIndex {
 
   private table(text: string, from: CellRef): Reference | Failure {
     const reference = text.includes("[") ? parseStructRef(text) : { table: text };
-    const holdsFormula = ({ sheet, row, rows, column, columns }: Area): boolean =>
-      sheet === from.sheet &&
-      from.row >= row &&
-      from.row < row + rows &&
-      from.column >= column &&
-      from.column < column + columns;
+    const holdsFormula = (area: Area): boolean => area.sheet === from.sheet && holds(area, firstCell(from));
     const table = reference?.table
       ? this.book.tables?.get(reference.table.toLowerCase())
       : [...(this.book.tables?.values() ?? [])].find(({ area }) => holdsFormula(area));
