@@ -310,11 +310,10 @@ describe("X and y", () => {
         rowsOf(alpha, (bar) => 2 * bar.open),
       ),
     ).toEqual(closeTo([2, 0, 0], 8));
-    expect(
-      fit(
-        fields,
-        rowsOf(alpha, "date", (bar) => 2 * bar.close),
-      ),
-    ).toEqual(closeTo([2]));
+    const doubled = rowsOf(alpha, "date", (bar) => 2 * bar.close);
+    expect(fit(fields, doubled)).toEqual(closeTo([0, 2, 0], 8));
+    const download = [["Date", "High", "Low", "Close"], ...rowsOf(alpha, "date", "high", "low", "close")];
+    expect(fit(download, doubled)).toEqual(closeTo([2]));
+    expect(fit(fields, download)).toEqual(closeTo([1]));
   });
 });

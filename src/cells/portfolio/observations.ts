@@ -5,6 +5,7 @@ import { countOf } from "../../solver/report/wording";
 import type { Dimension } from "../ranges";
 import { type DatesOption, type Series, datesOption, toSeries } from "./series";
 import { chooseFields } from "./series/fields";
+import { readHeadings } from "./series/headings";
 import { type Layout, findLayouts } from "./series/layout";
 import { asTyped } from "./series/line-up";
 import { checkColumns } from "./series/parts";
@@ -105,14 +106,27 @@ function pairInTime(left: Layout[], right: Layout[], dates: DatesOption | undefi
   const areAlike = String(left.map(labelsOf)) === String(right.map(labelsOf));
   const areLabelled = left[0].labels !== undefined && right[0].labels !== undefined;
   const rules = { kind: "returns", dates, need: areAlike ? "identity" : areLabelled ? "dates" : "order" } as const;
-  // Rows with names in place of dates are observations, so each column of X is a regressor.
-  for (const layouts of [left, right]) if (!layouts[0].labels?.areDates) checkColumns(layouts);
-  const [X, y] = [left, right].map((layouts) =>
-    toSeries(layouts, rules, layouts[0].labels?.areDates ? undefined : layouts),
-  );
+  const read = (layouts: Layout[], keepsColumns: boolean): Series => {
+    // Rows with names in place of dates are observations, whose columns are not a security's fields.
+    if (!keepsColumns && layouts[0].labels?.areDates) return toSeries(layouts, rules);
+    checkColumns(layouts);
+    return toSeries(layouts, rules, layouts);
+  };
+  const y = read(right, false);
+  const X = read(left, right[0].columns.length === 1 && listsRegressors(left));
   if (!areLabelled) return { regressors: X, pairs: byPosition(X, y.values.length === 1 ? y.values[0] : columnOf(y)) };
   const [leftKeys, rightKeys] = keysOf(X, y);
   return { regressors: X, pairs: byKey(X, leftKeys, columnOf(y), rightKeys) };
+}
+
+/** Price beside Volume may be two regressors. A download also has a high and a low, or repeats its headings or dates. */
+function listsRegressors([X, ...more]: Layout[]): boolean {
+  if (more.length > 0 || !X.labels?.areDates || findTickers(X)) return false;
+  const headings = readHeadings(X);
+  const roles = new Set(headings.map(({ field }) => field?.role));
+  const areDistinct = new Set(X.names).size === headings.length && !X.names?.includes("");
+  const hasValue = (["adjusted", "close", "price", "last", "return"] as const).some((role) => roles.has(role));
+  return areDistinct && hasValue && !(roles.has("high") && roles.has("low"));
 }
 
 function keysOf(X: Series, y: Series): Key[][] {

@@ -1,8 +1,9 @@
 // Of several fields of a security, such as Open, High, Low, Close and Volume, keeps one.
 import { InputError } from "../../../solver/errors";
-import { joined, quoted, shortened } from "../../../solver/report/wording";
+import { quoted } from "../../../solver/report/wording";
 import { type Run, adjustedClose, couldBeAnotherAsset, findBars, looksLikeVolume, typicalMove } from "./bars";
-import { type Role, keyOf, readField } from "./field-words";
+import { byOption } from "./field-option";
+import type { Role } from "./field-words";
 import { groupBy } from "./group-by";
 import { type Heading, readHeadings } from "./headings";
 import type { Layout } from "./layout";
@@ -63,29 +64,6 @@ export function chooseFields(layout: Layout, history: number[], rules: FieldRule
     columns: kept.map(({ column }) => column),
     names: layout.names && kept.map((each) => (isReduced(each) || !each.field?.security ? nameOf(each) : each.text)),
   };
-}
-
-function byOption(headings: Heading[], wanted: string, { cells }: Layout): Heading[] {
-  const [key, role] = [keyOf(wanted), readField(wanted)?.role];
-  const tests = [
-    ({ text }: Heading): boolean => text.toLowerCase() === wanted.toLowerCase(),
-    ({ text, field }: Heading): boolean => keyOf(text) === key || field?.key === key,
-    ({ field }: Heading): boolean => role !== undefined && role !== "other" && field?.role === role,
-  ];
-  const kept = tests.map((test) => headings.filter(test)).find((matches) => matches.length > 0);
-  if (!kept && key === "all") return headings;
-  if (!kept) {
-    const texts = [...new Set(headings.map(({ text }) => text))].filter(Boolean);
-    const remedy = texts.length > 0 ? `Use ${joined(shortened(texts), "or")}.` : "Select it with its headings.";
-    throw new InputError(`The option field is ${quoted(wanted)}, but ${cells.argument} has no such heading. ${remedy}`);
-  }
-  const lacks = ({ security, field }: Heading): boolean =>
-    security !== "" && field !== undefined && !kept.some((each) => each.security === security);
-  const without = kept[0].security && kept[0].field ? headings.find(lacks) : undefined;
-  if (!without) return kept;
-  throw new InputError(
-    `${quoted(without.security)} in ${cells.argument} has no field ${quoted(wanted)}. Leave it out.`,
-  );
 }
 
 /** undefined if no security has several fields. */
