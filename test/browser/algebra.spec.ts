@@ -40,7 +40,7 @@ for (const [hostName, open] of Object.entries({ "the playground": inPlayground, 
       await view.button("Insert as Q, c and A").click();
       await expect(view.loaded).toContainText("HDQP.SOLVE in 'Problem 2×2'!A20");
       await expect(linesIn(view.loaded)).toHaveText(READ);
-      await view.expectValues("'Problem 2×2'!A24:B24", [["Objective Function", 36]]);
+      await view.expectValues("Problem 2×2!A24:B24", [["Objective Function", 36]]);
 
       await view.button("Insert as lines").click();
       await expect(view.loaded).toContainText(/HDQP.SOLVE in '?Algebra/);
