@@ -220,6 +220,7 @@ describe("calendars", () => {
   });
 
   test("a stray gap and a late listing are no calendar", () => {
+    expect(call("RETURNS", beside((t) => t !== 4 && t !== 5).slice(0, 10))).toHaveLength(9);
     expect(
       call(
         "RETURNS",

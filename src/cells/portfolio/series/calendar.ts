@@ -62,8 +62,10 @@ function calendarOf({ values, days }: Series, weekdays: number[], asset: number)
 
   const weekend = open.has(SUNDAY) ? [FRIDAY, SATURDAY] : [SATURDAY, SUNDAY];
   const near = weekdays.filter((_, t) => days![t] > days![first] - 3 && days![t] < days![last] + 3);
+  // One Friday and Saturday without prices may be a mere gap, so that weekend must be seen twice.
+  const telling = open.has(SUNDAY) ? [FRIDAY] : weekend;
   const restsAtWeekends =
-    weekend.every((day) => !open.has(day)) && near.filter((day) => weekend.includes(day)).length > 1;
+    weekend.every((day) => !open.has(day)) && near.filter((day) => telling.includes(day)).length > 1;
   const isClosed = (day: number): boolean =>
     (restsAtWeekends && weekend.includes(day)) ||
     (!open.has(day) && listed.filter((each) => each === day).length >= HABIT);
