@@ -31,6 +31,16 @@ export interface Kernels extends FactorKernels {
   multiply(matrix: number, stride: number, rows: number, x: number, out: number): void;
   /** out += factor · matrixᵀ · weights */
   addRows(factor: number, matrix: number, stride: number, rows: number, weights: number, out: number): void;
+  /** out −= left · rightᵀ, over each row's first `length` entries. The counts are whole blocks, and the strides alike. */
+  subtractProducts(
+    left: number,
+    rows: number,
+    right: number,
+    columns: number,
+    stride: number,
+    length: number,
+    out: number,
+  ): void;
   /** x = L⁻¹x, where L is the matrix's lower triangle */
   solveLower(matrix: number, stride: number, size: number, x: number): void;
   /** x = L⁻ᵀx */

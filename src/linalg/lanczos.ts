@@ -1,5 +1,6 @@
-import { EigenvalueDecomposition, Matrix } from "ml-matrix";
+import { decompose } from "./eigen";
 import { RowQR } from "./row-qr";
+import { zeroRows } from "./vectors";
 import { Workspace } from "./workspace";
 
 const MOST_STEPS = 80;
@@ -16,7 +17,7 @@ export interface Spectrum {
  */
 export function extremeEigenvalues(size: number, multiply: (x: Float64Array, out: Float64Array) => void): Spectrum {
   const steps = Math.min(size, MOST_STEPS);
-  const projected = Matrix.zeros(steps, steps);
+  const projected = zeroRows(steps, steps);
   const taken = Workspace.with(RowQR.room(steps, size) + Workspace.room(2, size), (workspace) => {
     const krylov = new RowQR(workspace, steps, size);
     const next = workspace.vector(size);
@@ -28,11 +29,10 @@ export function extremeEigenvalues(size: number, multiply: (x: Float64Array, out
       krylov.append(next, coordinates, length);
       multiply(krylov.basis.row(step), next);
       length = krylov.project(next, coordinates);
-      for (let i = 0; i <= step; i++) projected.set(i, step, coordinates[i]).set(step, i, coordinates[i]);
+      projected[step].set(coordinates.subarray(0, step + 1));
     }
     return krylov.size;
   });
-  const reached = projected.subMatrix(0, taken - 1, 0, taken - 1);
-  const values = new EigenvalueDecomposition(reached, { assumeSymmetric: true }).realEigenvalues;
-  return { smallest: Math.min(...values), largest: Math.max(...values) };
+  const { values } = decompose(projected.slice(0, taken));
+  return { smallest: values[0], largest: values[taken - 1] };
 }

@@ -62,7 +62,22 @@ class PlainKernels implements Kernels {
   }
 
   updateColumns(target: number, rows: number, pivotRows: number, stride: number, column: number): void {
-    for (let i = 0; i < rows; i += 2) this.updateRowPair(target + i * stride, pivotRows, stride, column);
+    this.subtractProducts(target, rows, pivotRows, BLOCK, stride, column, target + column);
+  }
+
+  subtractProducts(
+    left: number,
+    rows: number,
+    right: number,
+    columns: number,
+    stride: number,
+    length: number,
+    out: number,
+  ): void {
+    for (let j = 0; j < columns; j += BLOCK) {
+      for (let i = 0; i < rows * stride; i += 2 * stride)
+        this.subtractTile(left + i, right + j * stride, stride, length, out + i + j);
+    }
   }
 
   divideColumns(target: number, rows: number, pivotRows: number, stride: number, column: number): void {
@@ -70,11 +85,11 @@ class PlainKernels implements Kernels {
   }
 
   /** Keeps eight sums in registers, so that each number loaded is used more than once. */
-  private updateRowPair(upper: number, pivotRows: number, stride: number, column: number): void {
+  private subtractTile(upper: number, pivotRows: number, stride: number, length: number, out: number): void {
     const heap = this.heap;
     const lower = upper + stride;
     let [upper0, upper1, upper2, upper3, lower0, lower1, lower2, lower3] = [0, 0, 0, 0, 0, 0, 0, 0];
-    for (let k = 0; k < column; k++) {
+    for (let k = 0; k < length; k++) {
       const above = heap[upper + k];
       const below = heap[lower + k];
       let pivot = heap[pivotRows + k];
@@ -90,14 +105,14 @@ class PlainKernels implements Kernels {
       upper3 += above * pivot;
       lower3 += below * pivot;
     }
-    heap[upper + column] -= upper0;
-    heap[upper + column + 1] -= upper1;
-    heap[upper + column + 2] -= upper2;
-    heap[upper + column + 3] -= upper3;
-    heap[lower + column] -= lower0;
-    heap[lower + column + 1] -= lower1;
-    heap[lower + column + 2] -= lower2;
-    heap[lower + column + 3] -= lower3;
+    heap[out] -= upper0;
+    heap[out + 1] -= upper1;
+    heap[out + 2] -= upper2;
+    heap[out + 3] -= upper3;
+    heap[out + stride] -= lower0;
+    heap[out + stride + 1] -= lower1;
+    heap[out + stride + 2] -= lower2;
+    heap[out + stride + 3] -= lower3;
   }
 }
 

@@ -1,6 +1,7 @@
 import { CholeskyDecomposition, EigenvalueDecomposition, Matrix, solve } from "ml-matrix";
 import { cholesky, hasCholesky, hasSingleCholesky, solveLowerForRows } from "../../src/linalg/cholesky";
 import { DenseMatrix } from "../../src/linalg/dense-matrix";
+import { decompose } from "../../src/linalg/eigen";
 import { extremeEigenvalues } from "../../src/linalg/lanczos";
 import { RowQR } from "../../src/linalg/row-qr";
 import { Workspace } from "../../src/linalg/workspace";
@@ -123,4 +124,33 @@ test("a QR factorisation stays true and orthonormal as rows come and go", () => 
     expect(triangle.mmul(basis).sub(rows).norm()).toBeLessThan(1e-12);
     expect(basis.mmul(basis.transpose()).sub(Matrix.eye(rows.length)).norm()).toBeLessThan(1e-12);
   }
+});
+
+describe("a symmetric eigendecomposition", () => {
+  const symmetric = (size, entry) =>
+    new Matrix(size, size).apply(function (i, j) {
+      this.set(i, j, entry(Math.max(i, j), Math.min(i, j)));
+    });
+  const KINDS = {
+    indefinite: (size) => definiteMatrix(size).sub(Matrix.eye(size).mul(size / 2)),
+    zero: (size) => Matrix.zeros(size, size),
+    "with one value repeated": (size) => symmetric(size, (i, j) => (i === j ? 1 : -0.5)),
+    "with close pairs": (size) => symmetric(size, (i, j) => (i === j ? Math.abs(i - size / 2) : Number(i === j + 1))),
+    "in blocks": (size) => symmetric(size, (i, j) => (i >> 2 === j >> 2 ? Math.sin(i + 3 * j) : 0)),
+    graded: (size) => symmetric(size, (i, j) => Math.cos(i * j) * 10 ** (-2 * (i + j))),
+    huge: (size) => definiteMatrix(size).mul(1e200),
+    tiny: (size) => definiteMatrix(size).mul(1e-200),
+  };
+
+  test.each(Object.keys(KINDS))("rebuilds a matrix that is %s from orthonormal vectors", (kind) => {
+    for (const size of [1, 2, 3, 5, 33]) {
+      const matrix = KINDS[kind](size);
+      const { values, vectors } = decompose(matrix.to2DArray());
+      const rows = new Matrix(vectors.map((vector) => [...vector]));
+      const rebuilt = rows.transpose().mmul(Matrix.diag(values)).mmul(rows);
+      expect(values).toEqual(values.toSorted((first, second) => first - second));
+      expect(rows.mmul(rows.transpose()).sub(Matrix.eye(size)).abs().max()).toBeLessThan(1e-14);
+      expect(rebuilt.sub(matrix).abs().max()).toBeLessThanOrEqual(1e-13 * matrix.abs().max());
+    }
+  });
 });

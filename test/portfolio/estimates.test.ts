@@ -189,6 +189,15 @@ describe("NEARESTCOV", () => {
     }
   });
 
+  test.each([0.1, 1])(
+    "meets them for 90 assets with noise of %d, where few eigenvalues are negative or most",
+    (noise) => {
+      const random = seededRandom(1);
+      const half = range(90).map(() => range(90).map(() => random.between(-noise, noise)));
+      expectNearest(half.map((row, i) => row.map((value, j) => (i === j ? 1 : 0.3 + (value + half[j][i])))));
+    },
+  );
+
   test("leaves a covariance as it is, singular or not", () => {
     for (const cov of [call("COV", returns), call("COV", drawReturns(2, 4, 9)), [[0]]])
       expect(call("NEARESTCOV", cov)).toEqual(cov);

@@ -9,6 +9,7 @@ export {
   rotate,
   solveLower,
   solveTransposed,
+  subtractProducts,
   updateColumns,
   updateSingleColumns,
 } from "./kernels";

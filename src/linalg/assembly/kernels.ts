@@ -170,6 +170,24 @@ function subtractTile<T>(left: usize, right: usize, width: usize, length: usize,
   subtract<T>(out + 3 * width + sizeof<T>(), sum31);
 }
 
+export function subtractProducts(
+  left: i32,
+  rows: i32,
+  right: i32,
+  columns: i32,
+  stride: i32,
+  length: i32,
+  out: i32,
+): void {
+  const width = pointer<f64>(stride);
+  for (let j = 0; j < columns; j += 2) {
+    const pair = pointer<f64>(right + j * stride);
+    for (let i = 0; i < rows * stride; i += 4 * stride) {
+      subtractTile<f64>(pointer<f64>(left + i), pair, width, pointer<f64>(length), pointer<f64>(out + i + j));
+    }
+  }
+}
+
 function updateColumnsOf<T>(target: i32, rows: i32, pivotRows: i32, stride: i32, column: i32): void {
   const width = pointer<T>(stride);
   const length = pointer<T>(column);

@@ -1,11 +1,11 @@
 // Qi and Sun (2006), "A quadratically convergent Newton method for computing the nearest correlation matrix".
 // The nearest matrix is the positive part of G + diag(y), for the y that minimises ½‖(G + diag(y))₊‖² − diag(G)ᵀy.
-import { DenseMatrix } from "../../linalg/dense-matrix";
+import { decompose, type Spectrum } from "../../linalg/eigen";
 import { dot, largestMagnitude } from "../../linalg/vectors";
 import { Workspace } from "../../linalg/workspace";
 import { InputError } from "../../solver";
 import { sum } from "../vectors";
-import { decompose, type Spectrum } from "./spectrum";
+import { Hessian } from "./nearest-hessian";
 
 const TOLERANCE = 1e-10;
 /** An eigendecomposition is accurate to this share of the largest eigenvalue. */
@@ -51,73 +51,44 @@ export function nearestWithSameDiagonal(matrix: number[][]): Spectrum {
   return current;
 }
 
-function evaluate(matrix: number[][], y: number[]): Iterate {
-  const { values, vectors } = decompose(
-    matrix.map((row, i) => row.map((value, j) => (i === j ? value + y[i] : value))),
-  );
-  const positive = values.map((value) => Math.max(0, value));
+/** Adding one number to all of y keeps the eigenvectors, so the best is had for nothing: it makes the trace right. */
+function bestShift(ascending: number[], trace: number): number {
+  let [count, total] = [0, 0];
+  for (let k = ascending.length - 1; k >= 0 && (count === 0 || ascending[k] + (trace - total) / count > 0); k--) {
+    total += ascending[k];
+    count++;
+  }
+  return (trace - total) / count;
+}
+
+function evaluate(matrix: number[][], given: number[]): Iterate {
   const diagonal = matrix.map((row, i) => row[i]);
-  const gradient = diagonal.map((wanted, i) => sum(positive.map((value, k) => value * vectors[k][i] ** 2)) - wanted);
+  const { values: unshifted, vectors } = decompose(matrix, given);
+  const shift = bestShift(unshifted, sum(diagonal));
+  const [values, y] = [unshifted, given].map((list) => list.map((value) => value + shift));
+  const positive = values.map((value) => Math.max(0, value));
+  const gradient = diagonal.map((wanted) => -wanted);
+  positive.forEach((value, k) => {
+    const vector = vectors[k];
+    for (let i = 0; value > 0 && i < vector.length; i++) gradient[i] += value * vector[i] * vector[i];
+  });
   const noise = ROUNDING * largestMagnitude(values);
   const error = Math.max(...gradient.map((value, i) => (Math.abs(value) - noise) / diagonal[i]));
   return { values, vectors, y, gradient, error, objective: dot(positive, positive) / 2 - dot(diagonal, y) };
 }
 
 function newtonDirection(current: Iterate): number[] {
-  const { values, vectors, gradient, error } = current;
-  const size = values.length;
-  const curvature = hessianTerms(values);
-  return Workspace.with(2 * Workspace.room(size + 4, size), (workspace) => {
-    const [basis, squares] = [vectors, vectors.map((vector) => vector.map((value) => value * value))].map((rows) => {
-      const matrix = new DenseMatrix(workspace, size, size);
-      rows.forEach((row, k) => matrix.setRow(k, row));
-      return matrix;
-    });
-    const [scaled, coordinates, back] = [0, 1, 2].map(() => workspace.vector(size));
-
-    /** Σₖ rowₖ ∘ (rowsᵀ · the coordinates that `fill` writes for k), over the eigenvalues on the smaller side of 0. */
-    const combine = (rows: DenseMatrix, whole: number[], fill: (k: number, weights: number[]) => void): number[] => {
-      const total = new Float64Array(size);
-      for (const { k, weights } of curvature.terms) {
-        fill(k, weights);
-        back.fill(0);
-        rows.addRows(1, coordinates, back);
-        const row = rows.row(k);
-        for (let i = 0; i < size; i++) total[i] += row[i] * back[i];
-      }
-      return whole.map((value, i) => REGULARISATION * value + (curvature.complement ? value - total[i] : total[i]));
-    };
-    const multiply = (h: number[]): number[] =>
-      combine(basis, h, (k, weights) => {
-        for (let i = 0; i < size; i++) scaled[i] = h[i] * vectors[k][i];
-        basis.multiply(scaled, coordinates);
-        for (let j = 0; j < size; j++) coordinates[j] *= weights[j];
-      });
-    const diagonal = combine(
-      squares,
-      values.map(() => 1),
-      (_, weights) => coordinates.set(weights),
-    );
+  const { gradient, error } = current;
+  return Workspace.with(Hessian.room(gradient.length), (workspace) => {
+    const hessian = new Hessian(current, workspace);
     return conjugateGradients(
-      multiply,
-      diagonal,
+      (h) => hessian.multiply(h).map((value, i) => value + REGULARISATION * h[i]),
+      hessian.diagonal(),
       gradient.map((value) => -value),
-      Math.min(1e-2, error),
+      // The last step need only get well within the tolerance.
+      Math.min(1e-2, Math.max(error, TOLERANCE / error / 100)),
     );
   });
-}
-
-/**
- * The Hessian takes h to diag(P (Ω ∘ Pᵀ diag(h) P) Pᵀ), where Ω is 1 between positive eigenvalues, 0 between the
- * others, and λₖ/(λₖ − λⱼ) across. It is cheaper to work with the rows of Ω, or of 1 − Ω, on the smaller side.
- */
-function hessianTerms(values: number[]): { complement: boolean; terms: { k: number; weights: number[] }[] } {
-  const complement = values.filter((value) => value > 0).length > values.length / 2;
-  const onSide = (value: number): boolean => value > 0 !== complement;
-  const terms = values.flatMap((value, k) =>
-    onSide(value) ? { k, weights: values.map((other) => (onSide(other) ? 1 : (2 * value) / (value - other))) } : [],
-  );
-  return { complement, terms };
 }
 
 function conjugateGradients(

@@ -1,8 +1,8 @@
 import { hasCholesky } from "../../linalg/cholesky";
+import { decompose, type Spectrum } from "../../linalg/eigen";
 import { InputError } from "../../solver";
 import { gram, symmetricMatrix } from "./gram";
 import { nearestWithSameDiagonal } from "./nearest-newton";
-import { decompose, type Spectrum } from "./spectrum";
 
 /** Each step of the repair is a full eigendecomposition; past this size they add up to minutes. */
 const MOST_ASSETS_TO_REPAIR = 600;
