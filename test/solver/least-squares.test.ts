@@ -156,6 +156,23 @@ test("units do not matter, however far apart", () => {
   expect(fit({ X: apart, y: [1e12, 1e-6], lower: 0 }).x).toEqual([1e12, 1e-6]);
 });
 
+test("a right-hand side that is 0 but for rounding is read as the solver reads it", () => {
+  const data = {
+    X: [
+      [1, 2],
+      [2, 1],
+      [4, 0],
+    ],
+    y: [2, 1, 0],
+  };
+  const residue = 0.1 + 0.2 - 0.3;
+  for (const A of [[[0, 0]], [[-1, 0]]]) {
+    const notes = [expect.any(String), expect.stringMatching(/read as 0, in row 1/)];
+    expect(fit({ ...data, A, b: residue, lower: 0 })).toMatchObject({ status: "optimal", x: [0, 1], notes });
+  }
+  expect(fit({ ...data, A: [[-1, 0]], b: 1e-6, lower: 0 }).status).toBe("infeasible");
+});
+
 test("a conflict is named", () => {
   const budget = { A: [[1, 1]], b: 1, relations: "=", names: { variables: ["a", "b"], rows: ["the budget"] } };
   expect(fit({ X: normals(5, 2), y: range(5), ...budget, lower: 0.6 })).toMatchObject({

@@ -1,8 +1,10 @@
 import { indices } from "../../linalg/vectors";
 import { InputError } from "../errors";
 import { Clock } from "../input/clock";
+import type { StatedModel } from "../input/read-problem";
+import { withRoundedZeros } from "../input/rounded-zeros";
 import { readSettings, type Settings } from "../input/settings";
-import { presentIds } from "../model";
+import { idCount, multipliersById, presentIds, type Outcome } from "../model";
 import { shortDecimal } from "../report/decimals";
 import { slackAt } from "../report/measure";
 import { listOf, nameVariable, roughly } from "../report/wording";
@@ -10,7 +12,7 @@ import type { Options, Solution } from "../types";
 import { optimise, stoppedAt, type Ending } from "./optimise";
 import { readFit, type FitModel, type FitProblem } from "./read-fit";
 import { fromScaled, scaleFit, toScaled, type ScaledFit } from "./scaled-fit";
-import { findStart } from "./start";
+import { findStart, nearestPointModel } from "./start";
 
 function explainEnding(model: FitModel, ending: Ending, { tolerance, seconds }: Settings, clock: Clock): string[] {
   const named = (variables: number[]): string => listOf(variables.map((j) => nameVariable(model, j)));
@@ -51,15 +53,8 @@ function report(
   return { ...verdict, x, slack, lambda, objective, residual: ending.residual, history, cycles: 0 };
 }
 
-/**
- * Minimises ½‖Xx − y‖² under rows and bounds, without forming XᵀX. The multipliers are those of the same problem
- * written with Q = XᵀX and c = −Xᵀy. Throws an `InputError` for bad input; the status is never "unbounded".
- */
-export function fit(problem: FitProblem, options?: Options): Solution {
-  const settings = readSettings(options);
-  const clock = new Clock(settings.seconds, settings.onProgress);
-  const model = readFit(problem, settings);
-  const { status, x, notes, conflict } = findStart(problem, model, clock);
+function solveFit(model: FitModel & StatedModel, settings: Settings, clock: Clock): Solution {
+  const { status, x, notes, conflict } = findStart(model, clock);
   const scaled = scaleFit(model, Float64Array.from(x));
   const start = toScaled(scaled, Float64Array.from(x));
   if (status !== "optimal") {
@@ -71,4 +66,28 @@ export function fit(problem: FitProblem, options?: Options): Solution {
     status: ending.residual <= settings.tolerance ? "optimal" : "not converged",
     notes: [...explainEnding(model, ending, settings, clock), ...notes.slice(1)],
   });
+}
+
+/** What the rule on rounded right-hand sides needs to know. Of a conflict, that is which rows are in it. */
+function outcomeOf(model: FitModel, { status, x, lambda, conflict }: Solution): Outcome {
+  const point = { x: Float64Array.from(x), multipliers: multipliersById(model, presentIds(model), lambda) };
+  if (!conflict) return { status: status === "optimal" ? status : "not converged", point };
+  const members = new Float64Array(idCount(model));
+  for (const { kind, index } of conflict) if (kind === "row") members[index] = 1;
+  return { status: "infeasible", point, conflict: members };
+}
+
+/**
+ * Minimises ½‖Xx − y‖² under rows and bounds, without forming XᵀX. The multipliers are those of the same problem
+ * written with Q = XᵀX and c = −Xᵀy. Throws an `InputError` for bad input; the status is never "unbounded".
+ */
+export function fit(problem: FitProblem, options?: Options): Solution {
+  const settings = readSettings(options);
+  const clock = new Clock(settings.seconds, settings.onProgress);
+  const model = nearestPointModel(readFit(problem, settings));
+  const { solution, model: solved } = withRoundedZeros(model, ({ b }) => {
+    const found = solveFit({ ...model, b }, settings, clock);
+    return { solution: found, outcome: outcomeOf(model, found) };
+  });
+  return { ...solution, notes: [...solution.notes, ...solved.notes] };
 }
