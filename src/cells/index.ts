@@ -1,6 +1,6 @@
 // The one table of functions that Excel, the playground and the library call.
-import { InputError } from "../solver/errors";
-import { type CallContext, CellError, type CellResult, type WorksheetFunction } from "./grid";
+import { type FunctionTable, callIn } from "./call";
+import type { CallContext, CellResult } from "./grid";
 import { portfolioFunctions } from "./portfolio";
 import { solvingFunctions } from "./solving";
 
@@ -8,7 +8,7 @@ export { type CallContext, type Cell, CellError, type CellErrorCode, type CellRe
 export { type ProblemReading, readProblem } from "./read-problem";
 export { solveProblem } from "./solving/solve-problem";
 
-const table = { ...solvingFunctions, ...portfolioFunctions } satisfies Record<string, WorksheetFunction>;
+const table = { ...solvingFunctions, ...portfolioFunctions } satisfies FunctionTable;
 
 /** A worksheet function's name after "HDQP.". */
 export type FunctionName = keyof typeof table;
@@ -17,13 +17,7 @@ export const functionNames = Object.keys(table) as FunctionName[];
 
 /** Calculates a worksheet function from its arguments as Excel passes them. Bad input throws CellError. */
 export function evaluate(name: FunctionName, args: readonly unknown[], context: CallContext = {}): CellResult {
-  if (!Object.hasOwn(table, name)) throw new CellError("#VALUE!", `This version of HDQP has no function ${name}.`);
-  const calculate: WorksheetFunction = table[name];
-  try {
-    return calculate(args, context);
-  } catch (error) {
-    throw error instanceof InputError ? new CellError(error.code, error.message) : error;
-  }
+  return callIn(table, name, args, context);
 }
 
 /** Every worksheet function by name: cell grids in and out, with null for a skipped argument. */

@@ -33,7 +33,7 @@ export const startInPage: StartEngine = (onMessage, onFailure) => {
   const run = async (request: CallRequest): Promise<void> => {
     const { answer } = await loading;
     const deadline = performance.now() + MAX_BLOCKING_SECONDS * 1000;
-    const outcome = answer(request, (progress) => {
+    const outcome = await answer(request, (progress) => {
       onMessage({ kind: "progress", progress });
       if (performance.now() < deadline) return;
       throw new CellError(

@@ -3,7 +3,7 @@ import type { CallRequest, WorkerMessage } from "./messages";
 
 const send = (message: WorkerMessage): void => self.postMessage(message);
 
-self.onmessage = ({ data }: MessageEvent<CallRequest>): void =>
-  send(answer(data, (progress) => send({ kind: "progress", progress })));
+self.onmessage = async ({ data }: MessageEvent<CallRequest>): Promise<void> =>
+  send(await answer(data, (progress) => send({ kind: "progress", progress })));
 
 send({ kind: "ready" });
