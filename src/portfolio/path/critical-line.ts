@@ -1,3 +1,4 @@
+import { SymmetricProduct } from "../../linalg/symmetric-product";
 import { dot, largestMagnitude } from "../../linalg/vectors";
 import { Workspace } from "../../linalg/workspace";
 import { certifier, type Solution } from "../../solver";
@@ -5,7 +6,6 @@ import { NoOptimum, type Effort } from "../effort";
 import { netTrades, tradeoffProgram, type Model } from "../model";
 import { advance, Constraints } from "./constraints";
 import { nearestCorner, stepOnto, type Corner, type Course } from "./corners";
-import { KktSystem } from "./kkt-system";
 import { Segment, toPoint, type PathPoint, type Station } from "./segment";
 import { WorkingSet } from "./working-set";
 
@@ -31,7 +31,8 @@ export class CriticalLine {
     workspace: Workspace,
   ) {
     this.constraints = new Constraints(model.program);
-    this.set = new WorkingSet(model, this.constraints, workspace);
+    const curvature = new SymmetricProduct(model.program.Q, workspace);
+    this.set = new WorkingSet(model, this.constraints, curvature, workspace);
     this.certify = certifier(model.program);
   }
 
@@ -43,7 +44,7 @@ export class CriticalLine {
     { x, lambda }: Solution,
     work: (line: CriticalLine) => Result,
   ): Result {
-    const room = KktSystem.room(model.program);
+    const room = WorkingSet.room(model) + SymmetricProduct.room(x.length);
     const start = { t, x, lambda };
     return Workspace.with(room, (workspace) => work(new CriticalLine(model, effort, start, workspace)));
   }

@@ -1,5 +1,6 @@
-import { dot, largestMagnitude, multiplySymmetric } from "../../linalg/vectors";
-import type { Workspace } from "../../linalg/workspace";
+import type { SymmetricProduct } from "../../linalg/symmetric-product";
+import { dot, largestMagnitude } from "../../linalg/vectors";
+import { Workspace } from "../../linalg/workspace";
 import type { Model } from "../model";
 import type { Constraints, State } from "./constraints";
 import { KktSystem } from "./kkt-system";
@@ -19,14 +20,21 @@ export class WorkingSet {
   readonly heldAt: Float64Array;
   private readonly system: KktSystem;
   private readonly deviations: number[];
+  private readonly gradient: Float64Array;
+
+  static room({ program }: Model): number {
+    return KktSystem.room(program) + Workspace.room(1, program.c.length);
+  }
 
   constructor(
     private readonly model: Model,
     private readonly constraints: Constraints,
+    private readonly curvature: SymmetricProduct,
     workspace: Workspace,
   ) {
     this.heldAt = new Float64Array(constraints.count);
     this.system = new KktSystem(model.program, workspace);
+    this.gradient = workspace.vector(constraints.variables);
     this.deviations = model.program.Q.map((row, j) => Math.sqrt(Math.abs(row[j])));
   }
 
@@ -75,7 +83,7 @@ export class WorkingSet {
   stateAt(t: number): State {
     const { program, gain, base } = this.model;
     const values = this.heldAt.map((value) => value || 0);
-    const linear = Float64Array.from(gain, (value, j) => program.c[j] - t * value);
+    const linear = new Float64Array(gain).map((value, j) => program.c[j] - t * value);
     const state = this.solve(linear, values, largestMagnitude(program.c) + t * largestMagnitude(gain));
     // Trades are small or large next to the holdings, and a portfolio without risk has no forces of its own.
     state.valueScale += largestMagnitude(base);
@@ -86,7 +94,7 @@ export class WorkingSet {
   /** Its derivative in t. */
   rate(): State {
     const { gain } = this.model;
-    const linear = Float64Array.from(gain, (value) => -value);
+    const linear = new Float64Array(gain).map((value) => -value);
     const rate = this.solve(linear, new Float64Array(this.constraints.count), largestMagnitude(gain));
     const unexplained = this.addRowForces(linear, rate.multipliers);
     if (this.system.free.some((j) => Math.abs(unexplained[j]) > TIED * rate.multiplierScale)) return rate;
@@ -96,17 +104,19 @@ export class WorkingSet {
 
   /** `targets` has the held constraints' values, and 0 for the rest. */
   private solve(linear: Float64Array, targets: Float64Array, linearScale: number): State {
-    const { Q, A } = this.model.program;
+    const { curvature, gradient } = this;
+    const { A } = this.model.program;
     const { variables: n, count, sizes } = this.constraints;
     const { free, held } = this.system;
     const values = targets.slice();
     const multipliers = new Float64Array(count);
     const x = values.subarray(0, n);
-    const gradient = new Float64Array(n);
+    const ofHeld = curvature.times(x);
+    for (let j = 0; j < n; j++) ofHeld[j] += linear[j];
     const shortfall = new Float64Array(A.length);
     const updateGradient = (): void => {
-      multiplySymmetric(Q, x, gradient);
-      for (let j = 0; j < n; j++) gradient[j] += linear[j];
+      gradient.set(ofHeld);
+      for (const j of free) curvature.addRow(j, x[j], gradient);
       this.addRowForces(gradient, multipliers);
     };
 

@@ -10,6 +10,7 @@ import {
 import { isPositiveDefinite } from "../proof/convexity";
 import { restingPoint, type Model, type Outcome } from "../model";
 import { provesInfeasible, provesUnbounded } from "../proof/no-optimum";
+import { relax } from "./relaxation";
 import { restrict, widen, widenWeights } from "./restrict";
 import type { Goal } from "./rounds";
 import { solveExactly } from "./solve-exactly";
@@ -19,16 +20,25 @@ const SMALLEST_BATCH = 24;
 const NO_PULL = 1e-13;
 /** Past this share of the variables, a restricted problem saves too little to be solved again and again. */
 const MOST_FREE = 0.6;
+/** After a guess there are few such rounds. */
+const MOST_FREE_IF_GUESSED = 0.9;
+/** A smaller problem is solved at once in less time than a guess would save. */
+const GUESSED_FROM = 250;
 
 function isAtBound({ lower, upper }: Model, x: Float64Array, j: number): boolean {
   return x[j] === lower[j] || x[j] === upper[j];
 }
 
-/** Sifting pays where there are many more variables than rows, and most of them can rest at a bound. */
+function suitsGuess({ n, m, Q, lower, upper }: Model): boolean {
+  const bounded = indices(n).filter((j) => lower[j] > -Infinity || upper[j] < Infinity).length;
+  return bounded >= GUESSED_FROM && 2 * bounded >= n && 8 * m <= bounded && Q.every((row, j) => row[j] > 0);
+}
+
+/** Sifting pays where there are many more variables than rows, and most of them rest at a bound or can be guessed to. */
 export function suitsSifting(model: Model): boolean {
   const { x } = restingPoint(model);
   const resting = indices(model.n).filter((j) => isAtBound(model, x, j)).length;
-  return resting >= 3 * SMALLEST_BATCH && 2 * resting >= model.n && 4 * model.m <= resting;
+  return (resting >= 3 * SMALLEST_BATCH && 2 * resting >= model.n && 4 * model.m <= resting) || suitsGuess(model);
 }
 
 /**
@@ -57,8 +67,10 @@ function price(model: Model, x: Float64Array, free: readonly number[], sums: Sum
 export function sift(model: Model, definite: boolean, goal: Goal): Outcome | undefined {
   const point = restingPoint(model);
   const { x } = point;
+  const isGuessed = suitsGuess(model);
+  if (isGuessed) relax(model, point, goal.clock);
   let free = indices(model.n).filter((j) => !isAtBound(model, x, j));
-  // The first batch is spread evenly, as nothing is known yet about which variables matter.
+  // The first batch is spread evenly, as nothing is known yet about which held variables matter.
   let pulling = indices(SMALLEST_BATCH)
     .map((k) => Math.floor((k * model.n) / SMALLEST_BATCH))
     .filter((j) => isAtBound(model, x, j));
@@ -66,7 +78,7 @@ export function sift(model: Model, definite: boolean, goal: Goal): Outcome | und
 
   for (;;) {
     free = [...free, ...pulling.slice(0, Math.max(SMALLEST_BATCH, free.length))];
-    if (free.length > MOST_FREE * model.n) return undefined;
+    if (free.length > (isGuessed ? MOST_FREE_IF_GUESSED : MOST_FREE) * model.n) return undefined;
     const part = restrict(model, free, x);
     const guess = indices(model.m).filter((i) => point.multipliers[i] !== 0);
     const outcome = solveExactly(part, { definite: definite || isPositiveDefinite(part.Q), guess }, goal);
