@@ -42,6 +42,12 @@ export class CompensatedVector {
     this.low = new Float64Array(length);
   }
 
+  static of(values: Float64Array): CompensatedVector {
+    const vector = new CompensatedVector(values.length);
+    vector.high.set(values);
+    return vector;
+  }
+
   /** Entry j += ab */
   addProduct(j: number, a: number, b: number): void {
     const product = a * b;
@@ -50,10 +56,19 @@ export class CompensatedVector {
     this.high[j] = sum;
   }
 
-  /** this += factor · x */
-  addMultiple(factor: number, x: ArrayLike<number>): this {
+  /** this += (factor + factorLow) · x */
+  addMultiple(factor: number, x: ArrayLike<number>, factorLow = 0): this {
     if (factor !== 0) for (let j = 0; j < x.length; j++) if (x[j] !== 0) this.addProduct(j, factor, x[j]);
+    if (factorLow !== 0) for (let j = 0; j < x.length; j++) this.low[j] += factorLow * x[j];
     return this;
+  }
+
+  /** Entry j += xᵀ · other */
+  addDot(j: number, x: ArrayLike<number>, other: CompensatedVector): void {
+    for (let t = 0; t < x.length; t++) {
+      this.addProduct(j, x[t], other.high[t]);
+      this.low[j] += x[t] * other.low[t];
+    }
   }
 
   /** start + thisᵀx, rounded once. */
@@ -61,6 +76,17 @@ export class CompensatedVector {
     let small = 0;
     for (let j = 0; j < x.length; j++) small += this.low[j] * x[j];
     return compensatedDot(this.high, x, start) + small;
+  }
+
+  /** Makes `high` the entries as rounded, and `low` what that leaves, so that the vector can be an operand. */
+  normalise(): this {
+    const { high, low } = this;
+    for (let j = 0; j < high.length; j++) {
+      const sum = high[j] + low[j];
+      low[j] = sumError(high[j], low[j], sum);
+      high[j] = sum;
+    }
+    return this;
   }
 
   rounded(): Float64Array {

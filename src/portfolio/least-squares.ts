@@ -1,5 +1,7 @@
+import { compensatedDot } from "../linalg/compensated";
 import { dot } from "../linalg/vectors";
 import { fit, nameVariable, type Options, type Program, type Solution } from "../solver";
+import { isRounding } from "../solver/proof/rounding";
 import { gram } from "./estimates/gram";
 import { meansOf } from "./estimates/returns";
 
@@ -20,22 +22,34 @@ export interface RegressionFit extends Solution {
   intercept?: number;
 }
 
+/** A column that varies by less than this share of its size, as timestamps do, cancels heavily against an intercept. */
+const NARROW = 1e-6;
+
+/** Where to measure a column from. Numbers so near one another subtract exactly, so the fit stays the same fit. */
+function originOf(column: number[]): number {
+  const [first] = column;
+  const span = column.reduce((most, value) => Math.max(most, Math.abs(value - first)), 0);
+  const isConstant = isRounding(span, Math.abs(first)) && !column.every(Number.isSafeInteger);
+  return span < NARROW * Math.abs(first) && !isConstant ? first : 0;
+}
+
 export function regress({ hasIntercept, ...problem }: RegressionProblem, options?: Options): RegressionFit {
   if (!hasIntercept) return fit(problem, options);
-  // A column of ones is exact, where taking out the means would round. It comes first, so that a constant column of X
-  // is the one found to be redundant.
+  // A column of ones is exact, where taking out the means would round.
   const { X, A, lower, upper, names } = problem;
+  const origins = lower.map((_, j) => originOf(X.map((row) => row[j])));
   const withOnes = {
     ...problem,
-    X: X.map((row) => [1, ...row]),
+    X: X.map((row) => [1, ...row.map((value, j) => value - origins[j])]),
     A: A.map((row) => [0, ...row]),
     lower: [-Infinity, ...lower],
     upper: [Infinity, ...upper],
     names: { ...names, variables: ["the intercept", ...lower.map((_, j) => nameVariable(problem, j))] },
   };
-  const { x, conflict, ...solution } = fit(withOnes, options);
+  const { x, conflict, ...solution } = fit(withOnes, options, true);
+  const intercept = 0 - compensatedDot(origins, x.slice(1), -x[0]);
   const shifted = conflict?.map(({ kind, index }) => ({ kind, index: kind === "row" ? index : index - 1 }));
-  return { ...solution, x: x.slice(1), intercept: x[0], ...(shifted && { conflict: shifted }) };
+  return { ...solution, x: x.slice(1), intercept, ...(shifted && { conflict: shifted }) };
 }
 
 /** The same problem as Q and c, to teach with. It squares the condition number, so no answer is taken from it. */

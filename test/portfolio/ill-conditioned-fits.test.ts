@@ -42,8 +42,27 @@ test("beside an intercept, a constant column gets nothing and a full set of dumm
   const y = column([3, 5, 7, 9]);
   const withIntercept = (X) => fit(X, y, null, null, null, "intercept=yes");
   expect(withIntercept(range(4).map((t) => [0.7, t]))).toEqual([0, 2, 3]);
-  const [even, odd, constant] = withIntercept(range(4).map((t) => [1 - (t % 2), t % 2]));
-  expect([constant + even, constant + odd]).toEqual([5, 7]);
+  expect(withIntercept(range(4).map((t) => [1 - (t % 2), t % 2]))).toEqual([-1, 1, 6]);
+  expect(withIntercept(range(4).map((t) => [t % 2 ? 0.1 + 0.2 : 0.3, t]))).toEqual([0, 2, 3]);
+});
+
+test("dummies for groups of unequal size share a fit by their spread, not by their length", () => {
+  const groups = range(12).map((t) => Number(t >= 2) + Number(t >= 6));
+  const X = groups.map((group) => range(3).map((j) => Number(j === group)));
+  const found = fit(X, column(groups.map((group) => 10 + 3 * group)), null, null, null, "intercept=yes");
+  const constant = (20 * 10 + 32 * 13 + 36 * 16) / 88;
+  expect(worstShare(found, [10 - constant, 13 - constant, 16 - constant, constant])).toBeLessThan(1e-12);
+});
+
+test.each([
+  [1.7e12, 1000],
+  [1.7e12, 7],
+  [1.7e15, 1],
+  [45_000, 2 ** -17],
+])("an exact line through times from %d in steps of %d is found, though its intercept cancels", (start, step) => {
+  const X = range(10).map((t) => [start + step * t]);
+  const found = fit(X, column(range(10).map((t) => 3 + t / 10)), 0, null, null, "intercept=yes; dates=none");
+  expect(worstShare(found, [0.1 / step, 3 - (0.1 * start) / step])).toBeLessThan(1e-14);
 });
 
 test("a fit that the data's last digits decide is refused, and the columns are named", () => {

@@ -109,6 +109,43 @@ test("team ratings have a free common shift, which a row can fix", () => {
   expect(free.x.map((rating) => rating - free.x[0] + centred.x[0])).toEqual(near(centred.x, 12));
 });
 
+describe("of fits that tie, the least is given", () => {
+  const parts = normals(20, 2);
+  const y = parts.map(([first, second]) => 0.6 * first + 0.4 * second);
+  const twins = (scale) => parts.map(([first, second]) => [first, scale * first, second]);
+  const budget = { A: [[1, 1, 1]], b: 1, relations: "=", lower: 0 };
+
+  test.each([
+    [{ X: twins(1) }, [0.3, 0.3, 0.4]],
+    [{ X: twins(1000) }, [0.3, 0.0003, 0.4]],
+    [{ X: twins(1), ...budget }, [0.3, 0.3, 0.4]],
+    [{ X: twins(1), ...budget, upper: [1, 0.1, 1] }, [0.5, 0.1, 0.4]],
+    [{ X: twins(1), A: [[1, -1, 0]], b: 0.2 }, [0.4, 0.2, 0.4]],
+    [{ X: twins(-1), lower: 0 }, [0.6, 0, 0.4]],
+    [{ X: parts.map(([first]) => [0, 0, first]), y: parts.map(([first]) => first / 2), ...budget }, [0.25, 0.25, 0.5]],
+  ])("case %#", (problem, x) => expect(fit({ y, ...problem }).x).toEqual(near(x, 14)));
+
+  test("as a slight ridge penalty would choose, under any constraints", () => {
+    for (let seed = 0; seed < 60; seed++) {
+      const { normal, integer, pick } = seededRandom(seed);
+      const n = integer(2, 10);
+      const mixes = range(n).map(() => range(3).map((k) => (k === 0 ? integer(1, 3) : integer(-1, 1))));
+      const X = range(integer(2, 12))
+        .map(() => range(3).map(() => normal()))
+        .map((factors) => mixes.map((mix) => dot(mix, factors)));
+      const A = [range(n).fill(1), range(n).map(() => integer(0, 1))];
+      const limits = { A, b: [1, 1], relations: [pick(["=", ">="]), "<="], lower: pick([0, -0.2, -Infinity]) };
+      const y = X.map(() => normal());
+      const ridge = range(n).map((i) =>
+        range(n).map((j) => (i === j ? 1e-5 * Math.hypot(...X.map((row) => row[j])) : 0)),
+      );
+      const found = fit({ X, y, ...limits });
+      const penalised = fit({ X: [...X, ...ridge], y: [...y, ...range(n).fill(0)], ...limits });
+      expect([seed, found.status, found.x]).toEqual([seed, "optimal", near(penalised.x, 3)]);
+    }
+  });
+});
+
 describe("nearly collinear columns", () => {
   const parts = normals(40, 3);
   const y = parts.map(() => normal());

@@ -1,9 +1,9 @@
 import { indices } from "../../linalg/vectors";
 import { emptySums } from "../proof/certificate";
+import { withoutRounding } from "../proof/rounding";
 import type { ScaledFit } from "./scaled-fit";
 
-/** A sum that cancels to this share of its terms is 0: in the table, and in a constraint's rates. */
-const CANCELLED_ENTRY = 1e-14;
+/** A constraint's rate carries the rounding of every exchange so far, and is 0 below this share of its terms. */
 const CANCELLED_RATE = 1e-11;
 
 /** A variable's rate of change with each coordinate, and the slots at which that is not 0. */
@@ -68,8 +68,7 @@ export class Coordinates {
       if (factor === 0) continue;
       for (const k of moving) {
         if (row[k] === 0) follower.slots.push(k);
-        const entry = row[k] - factor * rates[k];
-        row[k] = Math.abs(entry) > CANCELLED_ENTRY * Math.abs(row[k]) ? entry : 0;
+        row[k] = withoutRounding(row[k] - factor * rates[k], Math.abs(row[k]));
       }
       row[slot] = factor;
       follower.slots = follower.slots.filter((k) => row[k] !== 0);

@@ -1,13 +1,13 @@
 // The best point of a face, found in two ways: quickly from R, and to about 30 digits from X itself.
-import { WideVector } from "../../linalg/wide-vector";
+import { CompensatedVector } from "../../linalg/compensated";
 import { absoluteDot, dot } from "../../linalg/vectors";
+import { ROUNDING } from "../proof/rounding";
 import { NOT_HELD, type Face } from "./face";
 import type { FitModel } from "./read-fit";
 
 /** Rounding x or y to 64 bits moves the residual by up to this share of its terms. */
-export const ROUNDING = 4 * Number.EPSILON;
-/** The noise in a slope, as a share of its terms. */
-const ROUGH_SLOPE = 1e-14;
+export const LAST_BITS = 4 * Number.EPSILON;
+/** The noise in a refined slope, as a share of its terms. */
 const REFINED_SLOPE = 1e-27;
 /** The noise in a compensated residual, as a share of its terms. */
 const REFINED_RESIDUAL = 1e-30;
@@ -35,7 +35,7 @@ export function roughMinimum(face: Face, from: Float64Array): FaceMinimum {
   const slopes = face.coordinates.slopes(reduced.gradientOf(image));
   const x = face.stepFor(components).map((step, j) => from[j] + step);
   const error = Number.EPSILON * (fit.size + absoluteDot(from, fit.lengths));
-  const slopeNoise = ROUGH_SLOPE * residual;
+  const slopeNoise = ROUNDING * residual;
   return { x, slopes, residual, error, isExactFit: residual <= error, slopeNoise, rowNoise: 1e-11 };
 }
 
@@ -45,9 +45,9 @@ export function isNoticed(y: Float64Array, change: Float64Array, factor = 1): bo
 }
 
 /** Xx − y */
-export function residualOf({ columns, y }: Pick<FitModel, "columns" | "y">, x: WideVector): WideVector {
-  const residual = WideVector.of(y.map((value) => -value));
-  columns.forEach((column, j) => residual.addWideMultiple(1, x, j, column));
+export function residualOf({ columns, y }: Pick<FitModel, "columns" | "y">, x: CompensatedVector): CompensatedVector {
+  const residual = CompensatedVector.of(y.map((value) => -value));
+  columns.forEach((column, j) => residual.addMultiple(x.high[j], column, x.low[j]));
   return residual.normalise();
 }
 
@@ -63,19 +63,18 @@ export function refinedMinimum(
   const { fit, reduced, coordinates, components, free, held, image, qr } = face;
   const { n, m, A, columns } = fit;
   const rowSlots = [...held.keys()].filter((slot) => held[slot] !== NOT_HELD && held[slot] < m);
-  const x = WideVector.of(from);
-  const multipliers = new WideVector(n);
+  const x = CompensatedVector.of(from);
+  const multipliers = new CompensatedVector(n);
 
   for (let round = 0, previous = Infinity; ; round++) {
     const errors = residualOf({ columns, y }, x);
-    const gradient = new WideVector(n);
-    columns.forEach((column, j) => gradient.setDot(j, column, errors));
-    const excesses = new WideVector(n);
+    const gradient = new CompensatedVector(n);
+    columns.forEach((column, j) => gradient.addDot(j, column, errors));
+    const changes = new Float64Array(n);
     for (const slot of rowSlots) {
-      gradient.addWideMultiple(-1, multipliers, slot, A[held[slot]]);
-      excesses.setDot(slot, A[held[slot]], x, -b[held[slot]]);
+      gradient.addMultiple(-multipliers.high[slot], A[held[slot]], -multipliers.low[slot]);
+      changes[slot] = -x.dot(A[held[slot]], -b[held[slot]]);
     }
-    const changes = excesses.normalise().high.map((excess) => -excess);
     const unbalanced = gradient.normalise().high;
 
     // `image` becomes the step's change in the residual: that of meeting the rows, less what the free coordinates undo.
@@ -98,8 +97,8 @@ export function refinedMinimum(
 
     for (const slot of rowSlots) slopes[slot] = multipliers.high[slot];
     const error = 2 * change + noise;
-    const isExactFit = residual <= ROUNDING * fit.size && !isNoticed(y, errors.high);
-    const slopeNoise = REFINED_SLOPE * residual + ROUGH_SLOPE * error;
-    return { x: x.high, slopes, residual, error, isExactFit, slopeNoise, rowNoise: 1e-14 };
+    const isExactFit = residual <= LAST_BITS * fit.size && !isNoticed(y, errors.high);
+    const slopeNoise = REFINED_SLOPE * residual + ROUNDING * error;
+    return { x: x.high, slopes, residual, error, isExactFit, slopeNoise, rowNoise: ROUNDING };
   }
 }

@@ -13,6 +13,12 @@ const CLEARLY_NEW = 1e-4;
 /** Below this share of its terms, a change in Xx is too near the factorisation's rounding to steer by. */
 const FLAT = 1e-12;
 
+/** A feasible point, and the ids of constraints to hold there. */
+export interface Foothold {
+  x: Float64Array;
+  held: number[];
+}
+
 /** A unit step in one coordinate, with the free ones moving to undo as much of its effect on Xx as they can. */
 export interface Edge {
   direction: Float64Array;

@@ -53,9 +53,9 @@ function report(
   return { ...verdict, x, slack, lambda, objective, residual: ending.residual, history, cycles: 0 };
 }
 
-function solveFit(model: FitModel & StatedModel, settings: Settings, clock: Clock): Solution {
+function solveFit(model: FitModel & StatedModel, hasIntercept: boolean, settings: Settings, clock: Clock): Solution {
   const { status, x, notes, conflict } = findStart(model, clock);
-  const scaled = scaleFit(model, Float64Array.from(x));
+  const scaled = scaleFit(model, Float64Array.from(x), hasIntercept);
   const start = toScaled(scaled, Float64Array.from(x));
   if (status !== "optimal") {
     const ending = { ...stoppedAt(scaled, start, start), residual: 1 };
@@ -80,13 +80,15 @@ function outcomeOf(model: FitModel, { status, x, lambda, conflict }: Solution): 
 /**
  * Minimises ½‖Xx − y‖² under rows and bounds, without forming XᵀX. The multipliers are those of the same problem
  * written with Q = XᵀX and c = −Xᵀy. Throws an `InputError` for bad input; the status is never "unbounded".
+ * Of fits that tie, it gives the least Σ(xⱼ‖Xⱼ‖)². `hasIntercept` says that X starts with a column of ones that is free
+ * of all constraints, and takes the means out of those lengths.
  */
-export function fit(problem: FitProblem, options?: Options): Solution {
+export function fit(problem: FitProblem, options?: Options, hasIntercept = false): Solution {
   const settings = readSettings(options);
   const clock = new Clock(settings.seconds, settings.onProgress);
   const model = nearestPointModel(readFit(problem, settings));
   const { solution, model: solved } = withRoundedZeros(model, ({ b }) => {
-    const found = solveFit({ ...model, b }, settings, clock);
+    const found = solveFit({ ...model, b }, hasIntercept, settings, clock);
     return { solution: found, outcome: outcomeOf(model, found) };
   });
   return { ...solution, notes: [...solution.notes, ...solved.notes] };

@@ -1,6 +1,6 @@
 // A floor under the objective of every feasible x. By convexity, none does better than a face's minimum by more than
 // the wrong-signed slopes there, each times how far its coordinate can go.
-import { WideVector } from "../../linalg/wide-vector";
+import { CompensatedVector } from "../../linalg/compensated";
 import { absoluteDot, dot, indices, largestMagnitude } from "../../linalg/vectors";
 import type { Clock } from "../input/clock";
 import { downhillSlots, isRealSlope } from "./descend";
@@ -66,7 +66,7 @@ function cancelsToRounding(
   direction: Float64Array,
   rowSizes: Float64Array,
 ): boolean {
-  const left = residualOf({ columns, y: new Float64Array(y.length) }, WideVector.of(direction)).high;
+  const left = residualOf({ columns, y: new Float64Array(y.length) }, CompensatedVector.of(direction)).high;
   const rowLimit = ROUNDED_ROW * largestMagnitude(direction.map((rate, j) => rate * lengths[j]));
   const isSmall = Math.sqrt(dot(left, left)) <= ROUNDED * absoluteDot(direction, lengths);
   return isSmall && left.every((value, t) => Math.abs(value) <= rowLimit * rowSizes[t]);

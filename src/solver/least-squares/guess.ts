@@ -6,7 +6,7 @@ import { MAX_ROWS } from "../input/limits";
 import { activity, presentIds, rightHandSide } from "../model";
 import { solve } from "../solve";
 import type { Relation } from "../types";
-import type { Face } from "./face";
+import type { Face, Foothold } from "./face";
 import { roughMinimum } from "./face-minimum";
 
 const FEWEST_INEQUALITIES = 50;
@@ -14,7 +14,7 @@ const FEWEST_INEQUALITIES = 50;
 const WORST_CONDITION = 1e4;
 
 /** A point near the optimum and the constraints that bind there, where that pays and X is well conditioned. */
-export function guessOptimum(face: Face, clock: Clock): { x: Float64Array; held: number[] } | undefined {
+export function guessOptimum(face: Face, clock: Clock): Foothold | undefined {
   const { fit, components, free, qr } = face;
   const { n, m, A, isEquality } = fit;
   const ids = presentIds(fit);

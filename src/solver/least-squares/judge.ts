@@ -1,10 +1,10 @@
 // The test of a fit's answer: x, as it will be reported, against the constraints and against the objective's floor.
-import { WideVector } from "../../linalg/wide-vector";
+import { CompensatedVector } from "../../linalg/compensated";
 import { absoluteDot, dot, largestMagnitude } from "../../linalg/vectors";
 import { activity } from "../model";
 import { activitySize, relative, violationOf } from "../proof/certificate";
 import { shortDecimal } from "../report/decimals";
-import { isNoticed, residualOf, ROUNDING } from "./face-minimum";
+import { isNoticed, residualOf, LAST_BITS } from "./face-minimum";
 import type { ScaledFit } from "./scaled-fit";
 
 /** Rounding x is forgiven up to this share of the fit's size. Past that, x cannot be written down well enough. */
@@ -41,15 +41,15 @@ function rowError(fit: ScaledFit, x: Float64Array, { heldRows, start }: Standard
 }
 
 export function judge(fit: ScaledFit, x: Float64Array, standard: Standard): Verdict {
-  const errors = residualOf(fit, WideVector.of(x)).high;
+  const errors = residualOf(fit, CompensatedVector.of(x)).high;
   const squares = dot(errors, errors);
   const terms = Math.sqrt(dot(fit.y, fit.y)) + absoluteDot(x, fit.lengths);
   const size = Math.min(fit.size, terms);
-  const rounding = Math.min(ROUNDING * terms, MOST_ROUNDING * size);
-  const forgiven = rounding ** 2 / 2 + 4 * ROUNDING * size * Math.sqrt(squares);
+  const rounding = Math.min(LAST_BITS * terms, MOST_ROUNDING * size);
+  const forgiven = rounding ** 2 / 2 + 4 * LAST_BITS * size * Math.sqrt(squares);
   const gap = Math.max(0, Math.abs(squares / 2 - standard.floor) - forgiven);
   const residual = Math.max(relative(gap, squares / 2), rowError(fit, x, standard));
-  const isExactFit = Math.sqrt(squares) <= ROUNDING * size;
+  const isExactFit = Math.sqrt(squares) <= LAST_BITS * size;
   return { x, objective: isExactFit ? 0 : squares / 2, residual };
 }
 
@@ -70,7 +70,7 @@ function tidied(fit: ScaledFit, x: Float64Array, noise: number, share: number): 
 /** The tidiest reading of x that is no worse for it. */
 export function judgeTidiest(fit: ScaledFit, x: Float64Array, standard: Standard, tolerance: number): Verdict {
   const plain = judge(fit, tidied(fit, x, 0, 0), standard);
-  const noise = ROUNDING * Math.max(fit.size, largestMagnitude(x.map((value, j) => value * fit.lengths[j])));
+  const noise = LAST_BITS * Math.max(fit.size, largestMagnitude(x.map((value, j) => value * fit.lengths[j])));
   // Where more rows meet than there are variables, rounding in them is magnified, and a 0 may be further from 0.
   const bolder = plain.residual > tolerance ? [1e2, 1e4].map((times) => [times * noise, SHORTENING]) : [];
   for (const [level, share] of [[noise, SHORTENING], [noise, 0], [noise * Number.EPSILON, 0], ...bolder]) {

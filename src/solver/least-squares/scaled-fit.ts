@@ -6,6 +6,8 @@ import type { FitModel } from "./read-fit";
 export interface ScaledFit extends FitModel {
   /** The columns' lengths: near 1, or 0. */
   lengths: Float64Array;
+  /** The first column is an intercept's ones, so ties are settled by the other columns' spread about their means. */
+  hasIntercept: boolean;
   /** ‖y‖, or the longest of the first point's columns times its value: the size of a residual with no cancellation. */
   size: number;
   /** The given x is `variableUnits` times this one's, and likewise the residual and each row. */
@@ -49,7 +51,7 @@ function settleUnits({ A }: FitModel, units: Float64Array, lengths: Float64Array
   }
 }
 
-export function scaleFit(model: FitModel, start: Float64Array): ScaledFit {
+export function scaleFit(model: FitModel, start: Float64Array, hasIntercept: boolean): ScaledFit {
   const lengths = Float64Array.from(model.columns, lengthOf);
   const size = Math.max(lengthOf(model.y), largestMagnitude(start.map((value, j) => value * lengths[j])));
   const residualUnit = unitNear(size);
@@ -67,6 +69,7 @@ export function scaleFit(model: FitModel, start: Float64Array): ScaledFit {
     lower: model.lower.map((bound, j) => bound / variableUnits[j]),
     upper: model.upper.map((bound, j) => bound / variableUnits[j]),
     lengths: lengths.map((length, j) => length / columnUnits[j]),
+    hasIntercept,
     size: size / residualUnit,
     variableUnits,
     residualUnit,
