@@ -2,7 +2,7 @@ import { readLeastSquares, solveLeastSquares } from "../cells/portfolio";
 import { requireOptimum } from "../cells/solving/solve-problem";
 import { RESULTS } from "./format";
 import type { Page } from "./page";
-import { linearRows, variableNames } from "./quadratic-subject";
+import { linearRows, rowsReadAsZero, variableNames } from "./quadratic-subject";
 import {
   type Derivation,
   type Sections,
@@ -26,6 +26,7 @@ interface Fit {
   coefficients: number[];
   intercept?: number;
   lambda: number[];
+  zeros: number[];
 }
 
 /** LSQ's fit, checked against the observations themselves. */
@@ -49,11 +50,12 @@ export function leastSquaresSubject(args: readonly unknown[]): Subject {
     trusts: ["only the data, since a sum of squares is always convex."],
     notes: notes.slice(1),
     inputs,
-    layOut: (page) => layOut(page, inputs, { names, coefficients: x, intercept, lambda }),
+    layOut: (page) =>
+      layOut(page, inputs, { names, coefficients: x, intercept, lambda, zeros: rowsReadAsZero(problem, x) }),
   };
 }
 
-function layOut(page: Page, inputs: Sections, { names, coefficients, intercept, lambda }: Fit): Derivation {
+function layOut(page: Page, inputs: Sections, { names, coefficients, intercept, lambda, zeros }: Fit): Derivation {
   const rows = [
     [COEFFICIENTS, ...coefficients],
     ...(intercept === undefined ? [] : [[INTERCEPT, intercept]]),
@@ -66,7 +68,7 @@ function layOut(page: Page, inputs: Sections, { names, coefficients, intercept, 
   const x = pointOn(card, COEFFICIENTS, names);
   const data = blocks.observations!;
   const constant = card.line(INTERCEPT);
-  const limits = rowConditions(blocks.constraints, x, (row) => lambda[row]);
+  const limits = rowConditions(blocks.constraints, x, (row) => lambda[row], zeros);
   return {
     variables: constant ? [...names, INTERCEPT] : names,
     sealed: [...sealInputs(blocks), ...sealLine(card, COEFFICIENTS), ...(constant ? sealLine(card, INTERCEPT) : [])],

@@ -1,5 +1,9 @@
 import { readProblem } from "../cells/read-problem";
 import { findOptimum } from "../cells/solving/solve-problem";
+import { dot, zeroRows } from "../linalg/vectors";
+import { readProblem as readModel } from "../solver/input/read-problem";
+import { roundedRows } from "../solver/input/rounded-zeros";
+import { readSettings } from "../solver/input/settings";
 import { readSymmetric } from "../solver/input/symmetry";
 import type { Program, Solution } from "../solver/types";
 import type { Page } from "./page";
@@ -51,7 +55,7 @@ export function quadraticSubject(args: readonly unknown[]): Subject {
     trusts: [`that ${sense === "min" ? "Q" : "−Q"} is convex (positive semidefinite)${where}.`],
     notes: solution.notes.slice(1),
     inputs,
-    layOut: (page) => layOut(page, inputs, names, solution),
+    layOut: (page) => layOut(page, inputs, names, solution, rowsReadAsZero(problem, solution.x)),
   };
 }
 
@@ -68,7 +72,21 @@ export function linearRows({ A, b, relations, names }: Omit<Program, "Q" | "c">)
   }));
 }
 
-function layOut(page: Page, inputs: Sections, names: string[], { x: values, lambda, slack }: Solution): Derivation {
+/** The rows whose right-hand side is 0 but for rounding, and that x takes for 0. The sheet must read them so too. */
+export function rowsReadAsZero({ A, b, relations, lower, upper }: Omit<Program, "Q" | "c">, x: number[]): number[] {
+  const isNearerZero = (i: number): boolean => Math.abs(dot(A[i], x)) < Math.abs(dot(A[i], x) - b[i]);
+  if (!b.some((_, i) => isNearerZero(i))) return [];
+  const model = readModel({ Q: zeroRows(x.length, x.length), A, b, relations, lower, upper }, readSettings());
+  return roundedRows(model, Float64Array.from(x)).filter(isNearerZero);
+}
+
+function layOut(
+  page: Page,
+  inputs: Sections,
+  names: string[],
+  { x: values, lambda, slack }: Solution,
+  zeros: number[],
+): Derivation {
   const blocks = layOutInputs(page, inputs);
   const rows = [
     [X, ...values],
@@ -93,7 +111,7 @@ function layOut(page: Page, inputs: Sections, names: string[], { x: values, lamb
     sealed: [...sealInputs(blocks), ...sealLine(card, X), ...sealLine(card, LAMBDA)],
     matrix: Q,
     conditions: [
-      ...rowConditions(blocks.constraints, x, multiplier),
+      ...rowConditions(blocks.constraints, x, multiplier, zeros),
       ...boundConditions(blocks.bounds!, x, (place) => multiplier(slack.length + place)),
     ],
     gradient(conditions) {

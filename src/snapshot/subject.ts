@@ -145,6 +145,7 @@ export function rowConditions(
   block: Block | undefined,
   x: Point,
   multiplier: (row: number) => number | string,
+  zeros: readonly number[] = [],
 ): Condition[] {
   const count = x.names.length;
   return (block?.section.rows ?? []).map(([name], row) => ({
@@ -152,7 +153,7 @@ export function rowConditions(
     left: `SUMPRODUCT(${block!.ref(row, 0, 1, count)},${x.all})`,
     size: `SUMPRODUCT(ABS(${block!.ref(row, 0, 1, count)})*${x.sizes})`,
     relation: { at: block!.ref(row, count) },
-    right: block!.ref(row, count + 1),
+    right: zeros.includes(row) ? "0" : block!.ref(row, count + 1),
     multiplier: multiplier(row),
     acts: { rowOf: block! },
   }));

@@ -32,7 +32,11 @@ const y = column([1, 0.1, -0.2, 2.1, -0.7]);
 const byGoal = (suffix, ...rest) =>
   Object.entries(TARGETS).map(([goal, target]) => [`${goal}${suffix}`, ["PORTFOLIO", plan(goal, target, ...rest)]]);
 
+const RESIDUE = 0.3 - 0.2 - 0.1;
+
 export const CALLS: Record<string, [FunctionName, unknown[]]> = {
+  "a row of zeros with a rounded right side": ["ARGMIN", [[[2]], -2, column([0, 1]), column([RESIDUE, 0.5]), "<="]],
+  "a fit with a rounded right side": ["LSQ", [X, y, 0, _, [[0, 0, 1, "<=", RESIDUE]]]],
   card: ["SOLVE", portfolio()],
   "example 2": ["CHECK", [[[0, 0]], ...twoVariables]],
   "no constraints": ["ARGMIN", [2, -3]],
