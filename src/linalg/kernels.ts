@@ -25,7 +25,7 @@ export interface Kernels extends FactorKernels {
   dot(x: number, y: number, count: number): number;
   /** y += factor · x */
   addMultiple(factor: number, x: number, y: number, count: number): void;
-  /** (x, y) = (cos · x + sin · y, cos · y − sin · x), for an even count */
+  /** (x, y) = (cos · x + sin · y, cos · y − sin · x), for a count of whole blocks */
   rotate(cos: number, sin: number, x: number, y: number, count: number): void;
   /** out = matrix · x */
   multiply(matrix: number, stride: number, rows: number, x: number, out: number): void;

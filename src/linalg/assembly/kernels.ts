@@ -30,37 +30,46 @@ export function setPair(address: i32, pair: v128): void {
   v128.store(pointer<f64>(address), pair);
 }
 
+// The loops step through pointers, so that each offset is part of its load and costs nothing.
+
 export function dot(x: i32, y: i32, count: i32): f64 {
   let even = f64x2.splat(0);
   let odd = even;
-  let k = 0;
-  for (; k + 4 <= count; k += 4) {
-    even = addProduct<f64>(even, getPair(x + k), getPair(y + k));
-    odd = addProduct<f64>(odd, getPair(x + k + 2), getPair(y + k + 2));
+  const whole = count & ~3;
+  const end = pointer<f64>(x + whole);
+  for (let left = pointer<f64>(x), right = pointer<f64>(y); left < end; left += 32, right += 32) {
+    even = addProduct<f64>(even, v128.load(left), v128.load(right));
+    odd = addProduct<f64>(odd, v128.load(left, 16), v128.load(right, 16));
   }
   let sum = sumLanes<f64>(f64x2.add(even, odd));
-  for (; k < count; k++) sum += get(x + k) * get(y + k);
+  for (let k = whole; k < count; k++) sum += get(x + k) * get(y + k);
   return sum;
 }
 
 export function addMultiple(factor: f64, x: i32, y: i32, count: i32): void {
   const factors = f64x2.splat(factor);
-  let k = 0;
-  for (; k + 4 <= count; k += 4) {
-    setPair(y + k, addProduct<f64>(getPair(y + k), factors, getPair(x + k)));
-    setPair(y + k + 2, addProduct<f64>(getPair(y + k + 2), factors, getPair(x + k + 2)));
+  const whole = count & ~3;
+  const end = pointer<f64>(x + whole);
+  for (let from = pointer<f64>(x), to = pointer<f64>(y); from < end; from += 32, to += 32) {
+    v128.store(to, addProduct<f64>(v128.load(to), factors, v128.load(from)));
+    v128.store(to, addProduct<f64>(v128.load(to, 16), factors, v128.load(from, 16)), 16);
   }
-  for (; k < count; k++) set(y + k, get(y + k) + factor * get(x + k));
+  for (let k = whole; k < count; k++) set(y + k, get(y + k) + factor * get(x + k));
 }
 
 export function rotate(cos: f64, sin: f64, x: i32, y: i32, count: i32): void {
   const cosines = f64x2.splat(cos);
   const sines = f64x2.splat(sin);
-  for (let k = 0; k < count; k += 2) {
-    const first = getPair(x + k);
-    const second = getPair(y + k);
-    setPair(x + k, f64x2.add(f64x2.mul(cosines, first), f64x2.mul(sines, second)));
-    setPair(y + k, f64x2.sub(f64x2.mul(cosines, second), f64x2.mul(sines, first)));
+  const end = pointer<f64>(x + count);
+  for (let upper = pointer<f64>(x), lower = pointer<f64>(y); upper < end; upper += 32, lower += 32) {
+    const first = v128.load(upper);
+    const second = v128.load(lower);
+    const third = v128.load(upper, 16);
+    const fourth = v128.load(lower, 16);
+    v128.store(upper, f64x2.add(f64x2.mul(cosines, first), f64x2.mul(sines, second)));
+    v128.store(upper, f64x2.add(f64x2.mul(cosines, third), f64x2.mul(sines, fourth)), 16);
+    v128.store(lower, f64x2.sub(f64x2.mul(cosines, second), f64x2.mul(sines, first)));
+    v128.store(lower, f64x2.sub(f64x2.mul(cosines, fourth), f64x2.mul(sines, third)), 16);
   }
 }
 
