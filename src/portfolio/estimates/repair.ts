@@ -4,8 +4,8 @@ import { InputError } from "../../solver";
 import { gram, symmetricMatrix } from "./gram";
 import { nearestWithSameDiagonal } from "./nearest-newton";
 
-/** Each step of the repair is a full eigendecomposition; past this size they add up to minutes. */
-const MOST_ASSETS_TO_REPAIR = 600;
+/** Each step of the repair is a full eigendecomposition; past this size they add up to many seconds. */
+const MOST_ASSETS_TO_REPAIR = 1000;
 /** An eigenvalue of a correlation matrix this far below 0, per asset, is rounding. */
 const ROUNDING = 1e-14;
 
