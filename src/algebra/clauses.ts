@@ -14,6 +14,28 @@ export function hasSense(tokens: readonly Token[]): boolean {
   return Boolean(senseOf(tokens[0]) ?? senseOf(afterLabel) ?? (is(tokens.at(-2), "→") && senseOf(tokens.at(-1))));
 }
 
+/** Where a last "(1)" starts, with any dots or dashes that lead to it; otherwise the end. */
+function numberStart(tokens: readonly Token[]): number {
+  const [open, number, close] = tokens.slice(-3);
+  if (!is(close, ")") || !is(open, "(") || !/^\d+$/.test(number.text)) return tokens.length;
+  let start = tokens.length - 3;
+  while (is(tokens[start - 1], "…", ".", "-", "→")) start--;
+  const [before, leader] = [tokens[start - 1], typed(tokens.slice(start, -3))];
+  if (!endsValue(before)) return tokens.length;
+  // One dash is a minus, and so are two with a space between.
+  return (leader === "" ? open.start > before.end && !isWord(before) : /[….→>]|\S\S/.test(leader))
+    ? start
+    : tokens.length;
+}
+
+/** Without a last "for all i" or "∀ i, j", which a bound such as xi >= 0 means anyway. */
+function withoutForAll(tokens: Token[]): Token[] {
+  let start = tokens.length;
+  while (is(tokens[start - 1], "i", "j", "k", ",")) start--;
+  const words = is(tokens[start - 1], "∀") ? 1 : is(tokens[start - 1], "all") && is(tokens[start - 2], "for") ? 2 : 0;
+  return words > 0 && start < tokens.length ? tokens.slice(0, start - words) : tokens;
+}
+
 /** Without a bullet or an equation's number, either of which would be read as a factor, and without a full stop. */
 function withoutNumbering(tokens: Token[], notes: string[]): Token[] {
   if (tokens.length === 0) return tokens;
@@ -24,9 +46,7 @@ function withoutNumbering(tokens: Token[], notes: string[]): Token[] {
   const [{ line, start }] = tokens;
   const lead = /^(?:•|(?:\(\d+\)|\d+[.)])(?=\s+(?:[\p{L}\d(½]|[-−]\S)))/u.exec(line.text.slice(start, start + 40));
   const kept = tokens.filter((token) => token.start >= start + (lead?.[0].length ?? 0));
-  const [before, open, number, close] = kept.slice(-4);
-  const isNumbered = is(close, ")") && is(open, "(") && /^\d+$/.test(number.text) && open.start > before.end;
-  const body = isNumbered && endsValue(before) && !isWord(before) ? kept.slice(0, -3) : kept;
+  const body = kept.slice(0, numberStart(kept));
   if (tokens.length - body.length > Number(is(tokens[0], "•")))
     notes.push("Numbers such as (1) or 1. are read as numbering lines.");
   return is(body.at(-1), ".") ? body.slice(0, -1) : body;
@@ -36,6 +56,7 @@ function withoutNumbering(tokens: Token[], notes: string[]): Token[] {
 function continues(before: readonly Token[], isWhole: boolean, next: readonly Token[]): boolean {
   if (hasSense(next) || next[0].kind === "link") return false;
   if (senseOf(before[0]) && before.length <= 2 && (before.length === 1 || is(before[1], ":"))) return true;
+  if (isRelation(next[0])) return !isWhole;
   return (is(before.at(-1), "+", "-", "*", "/") || is(next[0], "+")) && !(isWhole && hasRelation(next));
 }
 
@@ -47,7 +68,7 @@ export function readSentences(lines: readonly Line[], notes: string[]): Token[][
   for (const line of lines) {
     const { runs } = splitAt(tokenise(line, notes), (token) => is(token, ";"));
     runs.forEach((typedRun, index) => {
-      const run = withoutNumbering(typedRun, notes);
+      const run = withoutForAll(withoutNumbering(typedRun, notes));
       if (run.length === 0) return;
       const joins = index === 0 && line.row > openRow && continues(sentences.at(-1)!, isWhole, run);
       if (joins) for (const token of run) sentences.at(-1)!.push(token);

@@ -1,4 +1,4 @@
-import { Tally, multiplyOut } from "./coefficients";
+import { Tally, cancels, multiplyOut } from "./coefficients";
 
 /** Two polynomials of degree one, multiplied. In a square they are the same object. */
 export interface Product {
@@ -175,12 +175,14 @@ export class Polynomial {
       for (const part of each.body.parts) if (!shares.has(part)) shares.set(part, { weight: 0, size: 0 });
     }
     for (const sum of sums.sort((first, second) => second.age - first.age)) {
+      // Rounding is judged sum by sum. Handed down a chain of differences, sizes would outgrow any true weight.
       const { weight, size } = shares.get(sum)!;
+      if (cancels(weight, size)) continue;
       const { parts, weights } = sum.body as Pending;
       parts.forEach((part, k) => {
         const share = shares.get(part)!;
         share.weight += weight * weights[k];
-        share.size += size * Math.abs(weights[k]);
+        share.size += Math.abs(weight * weights[k]);
       });
     }
     const terms = new Tally<number>();

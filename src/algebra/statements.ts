@@ -51,12 +51,14 @@ function readObjective(clause: readonly Token[]): Objective | null {
   if (!hasSense(clause)) return null;
   const [label, rest] = splitLabel(clause);
   if (is(rest.at(-2), "→") && senseOf(rest.at(-1))) return objectiveOf(rest.at(-1)!, rest.slice(0, -2));
-  if (senseOf(rest[0])) return objectiveOf(rest[0], rest.slice(is(rest[1], ":") ? 2 : 1));
+  if (senseOf(rest[0])) return objectiveOf(rest[0], rest.slice(is(rest[1], ":", ".") ? 2 : 1));
   if (!senseOf(label[0])) return null;
   const relations = rest.filter(isRelation);
-  if (relations.some(({ text }) => text !== "=" || label.length > 1)) return null;
+  // "Max hours: x = 8" is a constraint, and "Maximise profit: P = 3x" is not.
+  const isVerb = /[sz]e$/i.test(label[0].text);
+  if (relations.some(({ text }) => text !== "=" || (label.length > 1 && !isVerb))) return null;
   const objective = objectiveOf(label[0], rest);
-  return label.length === 2 ? { ...objective, name: label[1].text } : objective;
+  return label.length === 2 && !objective.name ? { ...objective, name: label[1].text } : objective;
 }
 
 function objectiveOf(keyword: Token, tokens: Token[]): Objective {
@@ -161,6 +163,14 @@ function checkRelations({ sides, relations }: Condition): void {
     if (sides[index + 1][0].length === 0) throw slip(after(relation), `Something is missing after ${shown}.`);
     if (relation.text !== relations[0].text) {
       throw slip(relation, `The relations of a chain must be alike, as in 0 <= x <= 1. Put ";" between constraints.`);
+    }
+    const [number, name] = sides[index][0];
+    const mayStartAnother = index > 0 && number.kind === "number" && isName(name) && name.start > number.end;
+    if (mayStartAnother && sides[index - 1].flat().some(isName)) {
+      throw slip(
+        name,
+        `This may start another constraint, or multiply ${quoted(typed([number]))}. Put ";" or * before it.`,
+      );
     }
     if (sides[index].length > 1 && sides[index + 1].length > 1) {
       throw slip(relation, "Only one side of a relation may be a list.");

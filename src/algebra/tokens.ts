@@ -12,9 +12,11 @@ const NUMBER = /[$£€¥]?(\d+\.?\d*|\.\d+)(?:[eE]([-+−]?\d+))?(\s?%)?/y;
 const THOUSANDS = /[$£€¥]?([1-9]\d{0,2}(?:,\d{3})+(?:\.\d*)?)(?!\d|,\d)()(\s?%)?/y;
 const RELATION_AHEAD = /[^,;<>=≤≥]*[<>=≤≥]/y;
 const SPACE = /[\s\u200B-\u200F\u202A-\u202E\u2060]+/y;
+const LINK =
+  /(?:subject(?:ed)?\s+to(?:\s+the(?:\s+following)?\s+(?:constraint|condition|restriction)s?)?|such\s+that|s\.\s?t(?:o|\.c)?)(?![\p{L}\d_])\.?/iuy;
 
 const PATTERNS: [RegExp, Token["kind"], (found: string) => string][] = [
-  [/(?:subject(?:ed)?\s+to|such\s+that|s\.\s?t|s\.\s?to)(?![\p{L}\d_])\.?/iuy, "link", () => "s.t."],
+  [LINK, "link", () => "s.t."],
   [/non[- ]?negative\b/iy, "name", () => "nonnegative"],
   [/∞|inf(?:inity)?(?![\p{L}\d_₀-₉])/iuy, "symbol", () => "∞"],
   // x(1) and x[1] are subscripts too. Read as products, they would make one variable of all.

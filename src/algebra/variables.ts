@@ -2,12 +2,12 @@
 import { MAX_VARIABLES } from "../solver/input/limits";
 import { joined, listOf, quoted, withCommas } from "../solver/report/wording";
 import { slip, typed } from "./lines";
+import { lostSquares, refuseExponents, refuseRemarks } from "./lookalikes";
 import { type Condition, MAX_LISTED, type Statements, isLoneName, tooManyListed } from "./statements";
-import { type Token, closes, is, isName, isWord, opens } from "./tokens";
+import { type Token, is, isName, isWord } from "./tokens";
 import { isCall } from "./words";
 
 export const MAX_NAME_LENGTH = 64;
-const SHORT_UNIT = /^(?:k|m|h|g|kg|cm|km|mm|ml|hr|lb|oz|bn)$/i;
 const NATURAL_ORDER = new Intl.Collator("en", { numeric: true });
 
 export interface Variables extends Statements {
@@ -127,30 +127,10 @@ function expandFamilies(statements: Statements, notes: string[]): Statements {
   };
 }
 
-/** Catches what would pass for a factor: the unit in `x <= 8 hours`, and the e of 2e1 where e1 is a variable. */
-function refuseLookalikes({ objective, conditions }: Statements, counts: ReadonlyMap<string, number>): void {
-  for (const { sides, relations } of conditions) {
-    const [number, word, ...rest] = sides.at(-1)![0].filter((token) => !opens(token) && !closes(token));
-    const isUnit = relations.length > 0 && number?.kind === "number" && isName(word) && rest.length === 0;
-    if (
-      isUnit &&
-      (isWord(word) || SHORT_UNIT.test(word.text)) &&
-      counts.get(word.text) === 1 &&
-      word.text !== objective.name
-    ) {
-      throw slip(word, `${quoted(word.text)} is a variable nowhere else. Leave out units, and put a label in front.`);
-    }
-  }
-  for (const token of [objective.body, ...conditions.flatMap(({ sides }) => sides.flat())].flat()) {
-    const name = token.kind === "number" ? /e\d*/i.exec(typed([token]))?.[0] : undefined;
-    if (name && counts.has(name)) {
-      throw slip(token, `${quoted(typed([token]))} may be one number, or a multiple of ${name}. Put * before ${name}.`);
-    }
-  }
-}
-
 export function findVariables(given: Statements, notes: string[]): Variables {
-  const statements = expandFamilies(splitProducts(foldCase(given, notes), notes), notes);
+  const folded = foldCase(given, notes);
+  refuseRemarks(folded, namesByStatement(folded).flat());
+  const statements = expandFamilies(splitProducts(folded, notes), notes);
   const { objective } = statements;
   const [inObjective, ...inConditions] = namesByStatement(statements);
   const circular = inObjective.find(({ text }) => text === objective.name);
@@ -164,7 +144,8 @@ export function findVariables(given: Statements, notes: string[]): Variables {
     }
     counts.set(name.text, (counts.get(name.text) ?? 0) + 1);
   }
-  refuseLookalikes(statements, counts);
+  refuseExponents(statements, counts);
+  notes.push(...lostSquares(counts));
   const strays = inConditions.flat().filter(({ text }) => counts.get(text) === 1 && text !== objective.name);
   if (strays.length > 0) {
     const names = listOf(strays.map(({ text }) => text));

@@ -26,6 +26,12 @@ test("terms that cancel leave no rounding behind", () => {
   expect(Polynomial.sum([x, x], [1, -1 + 1e-12]).degree).toBe(1);
 });
 
+test("a chain of differences keeps its terms, however long it is", () => {
+  let stock = Polynomial.sum(Array.from({ length: 40 }, (_, j) => Polynomial.variable(j)));
+  for (let period = 0; period < 200; period++) stock = stock.plus(stock.scaled(1, 1).minus(stock));
+  expect([stock.constant, ...stock.terms.values()]).toEqual([200, ...Array(40).fill(1)]);
+});
+
 test("a long running total, and sums that share their parts, are collected without recursion", () => {
   let total = Polynomial.constant(0);
   for (let j = 0; j < 50_000; j++) total = total.plus(Polynomial.variable(j));

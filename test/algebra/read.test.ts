@@ -47,6 +47,8 @@ test.each([
   "Exercise 3.2 (Bob's)\nmax f(x, y) = 3x + # the first term\n2y\n(1) x\n + y <= 4 (2)\n2. x and y >= 0.",
   "Max profit\nObjective: max 3x + 2y\nConstraints:\nx + y <= 4 // hours\nall variables >= 0",
   "z = 3x + 2y → max; X + Y <= 4; x, y non-negative",
+  "Max. Z = 3x + 2y\nsubject to the constraints\nx + y\n<= 4 ...(1)\nx >= 0 --(2)\ny >= 0 …… (3)",
+  "Maximise profit: P = 3x + 2y\ns.t.c. x + y <= 4, x, y >= 0",
   "max $3x + $2y st x+y<=4,x,y>=0",
   "max [6x + 4y] / 2 where x <= 4 − y, x in [0, ∞), 0 <= y <= inf",
   "ｍａｘ 3𝑥 + 2𝑦 such that x + y ＜＝ 4; x >= -1; x, y >= 0",
@@ -85,13 +87,23 @@ test.each([
   ["mix: 1 <= x + y <= 3", "mix (1): x + y ≥ 1; mix (2): x + y ≤ 3; x, y free"],
   ["0 <= x <= y", "x − y ≤ 0; x ≥ 0; y free"],
   ["(2) x + (3) y <= 1", "2x + 3y ≤ 1; x, y free"],
+  ["x + y <= 4 -(1)", "x + y ≤ 3; x, y free"],
+  ["0 <= 2 x <= 3 (y)", "2x ≥ 0; 2x − 3y ≤ 0; x, y free"],
   ["x - x <= 1", "0x ≤ 1; x, y free"],
   ["cost <= 5", "x + 2y ≤ 5; x, y free"],
 ])("the constraints %s are %s", (typed, read) => {
   expect(readBack(`min cost = x + 2y; ${typed}`)).toBe(`min x + 2y; ${read}`);
 });
 
-test.each(["x >= 0", "x_i >= 0", "all >= 0", "x1, ..., x4 >= 0", "0 <= x1, x2, …, x4"])("%s bounds each x", (bound) => {
+test.each([
+  "x >= 0",
+  "x_i >= 0",
+  "x_i >= 0 for all i",
+  "xj ≥ 0, ∀j",
+  "all >= 0",
+  "x1, ..., x4 >= 0",
+  "0 <= x1, x2, …, x4",
+])("%s bounds each x", (bound) => {
   expect(readAlgebra(`min x1 + x2 + x3 + x4; ${bound}`).problem.lower).toEqual([0, 0, 0, 0]);
 });
 
@@ -99,6 +111,7 @@ test.each([
   ["min xy + x", "xy is read as one variable. For a product, write x*y."],
   ["min x + y; x + z <= 1", "z appears only once, and not in the objective."],
   ["min x; (2) x >= 1", "Numbers such as (1) or 1. are read as numbering lines."],
+  ["min x2 - 4x; x2 >= 1", "x2 is read as a variable. For a square, write x^2."],
   ["min x; X >= 1", "x and X are read as one variable."],
   ["min x + y; 0 <= x, y <= 1", 'In "0 <= x, y <= 1" both limits hold for each name.'],
   ["min x; x >= 1,200", "A comma in a number is read as grouping thousands."],
@@ -131,6 +144,10 @@ test.each([
   ["min x 2", 'An operator is missing before "2"'],
   ["min oak tables", 'between "oak" and "tables"'],
   ["min x^2; x + y <= 8 hours", '"hours" is a variable nowhere else'],
+  ["min x + y; x + 2y >= 8 units; 3x + y >= 9 units", '"units" is a variable nowhere else'],
+  ["min x + y; x + 2y >= 8 (i); 3x + y >= 9 (ii)", '"i" is a variable nowhere else'],
+  ["max 3x + 2y (profit); x + y <= 4", '"profit" is a variable nowhere else'],
+  ["max x + y; x <= 4 y <= 3", 'This may start another constraint, or multiply "4"'],
   ["min x^2; x <= 10k", '"k" is a variable nowhere else'],
   ["min 0,5x^2", "Write decimals with a point"],
   ["min x + y; x<=1,200y<=3", "may be one number, or end a constraint"],
