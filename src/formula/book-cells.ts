@@ -7,6 +7,8 @@ export interface BookCells {
   names: BookName[];
   /** By name, in lower case. */
   tables?: ReadonlyMap<string, Table>;
+  /** Stored values may be out of date, so one stands only where its formula cannot be calculated. */
+  mayBeStale?: boolean;
 }
 
 export interface SheetCells {

@@ -25,7 +25,7 @@ export interface Constraints {
   cap?: Cap;
   /** The row or bound that each condition became. One that a tighter bound overrides has none. */
   places: Map<NamedCondition, ConstraintRef>;
-  /** Equalities on a convex value, held from one side only. An answer stands if it meets them all the same. */
+  /** Equalities on a convex value, held as caps, and floors under one, left out. An answer stands if it meets them. */
   relaxed: NamedCondition[];
   /** Conditions that hold whatever the changing cells are. */
   idle: Set<NamedCondition>;
@@ -98,12 +98,15 @@ function addCondition(condition: NamedCondition, sorted: Constraints, model: Der
   if (lone?.piece.kind === "root") {
     const most = -lone.shift / lone.weight;
     if (direction * lone.weight < 0 && most <= 0) return void sorted.idle.add(condition);
-    if (direction * lone.weight < 0) throw notACap(condition);
+    if (direction * lone.weight < 0) return void sorted.relaxed.push(condition);
     const variance = region.formOf(lone.piece.of, 1);
     const excess = { ...variance, constant: variance.constant - most * Math.abs(most) };
     return setCap({ condition, excess, rate: (2 * most) / lone.weight }, sorted);
   }
   const form = region.formOf(difference, direction);
+  const squares = [...form.quadratic].map(([j, row]) => direction * (row.get(j) ?? 0));
+  if (relation !== "=" && squares.length > 0 && squares.every((square) => square < 0))
+    return void sorted.relaxed.push(condition);
   if (form.quadratic.size > 0)
     return setCap({ condition, excess: combined([direction, form]), rate: direction }, sorted);
   const isRounding = cancels(form.constant, Math.abs(left.value.constant) + Math.abs(right.value.constant));

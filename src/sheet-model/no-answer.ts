@@ -22,6 +22,10 @@ export function addressOf({ sheet, row, column }: CellRef, from: string): string
   return qualifiedA1({ sheet, row, column }, { from });
 }
 
+export function notAVariance(cell: CellRef): NoAnswer {
+  return new NoAnswer("unsupported", "takes the root of a value that can be negative, and so is no variance.", cell);
+}
+
 /** Blames the first cell that gave a failure. `subject` is what needed the value, such as "the objective". */
 export function blame(failure: Failure, subject: string, calculation: BookCalculation): NoAnswer {
   const cell = calculation.originOf(failure);

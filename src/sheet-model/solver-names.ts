@@ -47,12 +47,18 @@ export function readSolverNames(sheet: string, names: readonly SheetName[]): Sav
     const right = WORDS[relation] ? "" : need(`rhs${index + 1}`, text(`rhs${index + 1}`) || undefined, "");
     return { left: text(`lhs${index + 1}`), relation, right };
   });
+  // Analytic Solver keeps each further block of changing cells in a name of its own.
+  const blocks = [text("adj")];
+  while (text(`adj${blocks.length}`)) blocks.push(text(`adj${blocks.length}`));
+  const changing = blocks.filter(Boolean).join(",");
+  // LibreOffice has an option that makes every changing cell whole.
+  if (text("lo_eng") && numberIn("int") === 1) constraints.push({ left: changing, relation: "int", right: "" });
   const definition: ModelDefinition = {
     sheet,
     objective: text("opt"),
     goal,
     target: goal === "value" ? need("val", numberIn("val"), 0) : (numberIn("val") ?? 0),
-    changing: text("adj"),
+    changing,
     constraints,
     nonNegative: numberIn("neg") === 1,
   };
@@ -78,6 +84,8 @@ export function solverNames({
     ["typ", GOALS.indexOf(goal) + 1],
     ["val", target],
     ["adj", changing],
+    ["adj1", ""],
+    ["int", ""],
     ["neg", nonNegative ? 1 : 2],
     ["num", constraints.length],
     ...constraints.flatMap(({ left, relation, right }, index): [string, string | number][] => [

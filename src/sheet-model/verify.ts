@@ -1,8 +1,8 @@
 // Holds a point against the model as its formulas state it, apart from the programmes that were solved to find it.
 import type { Point } from "../formula/calculation";
-import { type Constraints, missOf, unsupportedCondition } from "./constraints";
+import { type Constraints, missOf, notACap, unsupportedCondition } from "./constraints";
 import type { Derived } from "./derive";
-import { NoAnswer, addressOf } from "./no-answer";
+import { NoAnswer, addressOf, notAVariance } from "./no-answer";
 import { type Side, textOf } from "./statement";
 
 /** How far a spreadsheet's value may be from ours, as a share of the terms that it is made of. */
@@ -15,17 +15,16 @@ export function toleranceOf({ value }: Side, { values, sizes }: Point): number {
 /** Throws NoAnswer unless the point meets every condition. Gives the miss that is allowed each. */
 export function verify(model: Derived, { idle, relaxed }: Constraints, point: Point, tolerance = 0): number[] {
   const { objective, pieces } = model;
-  if (objective && !Number.isFinite(objective.value.valueAt(point.values))) {
-    const cell = pieces.lone(objective.value)?.piece.cell ?? objective.member!.cell;
-    throw new NoAnswer("unsupported", "takes the root of a value that can be negative, and so is no variance.", cell);
-  }
+  const root = pieces.failedRootAt(point);
+  if (root) throw notAVariance(root.cell);
+  if (objective && !Number.isFinite(objective.value.valueAt(point.values)))
+    throw notAVariance(pieces.lone(objective.value)?.piece.cell ?? objective.member!.cell);
   return model.conditions.map((condition) => {
     const { left, relation, right, difference } = condition;
     const miss = missOf(relation, difference.valueAt(point.values));
     const allowed = Math.max(1, tolerance / AGREEMENT) * (toleranceOf(left, point) + toleranceOf(right, point));
     if (idle.has(condition) && difference.degree === 0) return allowed + Math.max(0, miss);
     if (miss <= allowed) return allowed;
-    if (Number.isNaN(miss)) throw unsupportedCondition(condition, "takes the root of a value that can be negative.");
     if (relaxed.includes(condition)) throw notReached(condition);
     throw new NoAnswer(
       "not converged",
@@ -35,6 +34,7 @@ export function verify(model: Derived, { idle, relaxed }: Constraints, point: Po
 }
 
 export function notReached(condition: Derived["conditions"][number]): NoAnswer {
+  if (condition.relation !== "=") return notACap(condition);
   const rule = "That is not convex, and can be solved only where the best point under a cap has that value anyway.";
   return unsupportedCondition(condition, `is not linear, and must equal ${condition.right.text}. ${rule}`);
 }

@@ -1,6 +1,7 @@
 import { readFileSync } from "node:fs";
 import path from "node:path";
 import { solveFile } from "../../src/cli/solve";
+import { readSolverNames, solverNames } from "../../src/sheet-model/solver-names";
 import { removeScratchFolders, scratchFolder } from "../support/scratch-folder";
 import { workbookParts, zip } from "../support/xlsx";
 
@@ -42,9 +43,20 @@ describe("a text file", () => {
   });
 });
 
+test("LibreOffice's option of whole numbers is a constraint, until the model is saved without it", () => {
+  const names = Object.entries({ adj: "A1:B1", lo_eng: '"CoinMP"', int: 1 }).map(([key, formula]) => ({
+    name: `solver_${key}`,
+    formula: `=${formula}`,
+  }));
+  const { definition } = readSolverNames("Data", names);
+  expect(definition.constraints).toEqual([{ left: "A1:B1", relation: "int", right: "" }]);
+  const saved = [...names, ...solverNames({ ...definition, constraints: [] })];
+  expect(readSolverNames("Data", saved).definition.constraints).toEqual([]);
+});
+
 describe("a workbook", () => {
-  const names = (scope) =>
-    Object.entries({ adj: "Data!$B$1", opt: "Data!$D$1", typ: 1, neg: 1, num: 0 })
+  const names = (scope, more = {}) =>
+    Object.entries({ adj: "Data!$B$1", opt: "Data!$D$1", typ: 1, neg: 1, num: 0, ...more })
       .map(([key, formula]) => `<definedName name="solver_${key}" ${scope} hidden="1">${formula}</definedName>`)
       .join("");
   const workbook = (scope, more = "") =>
@@ -70,6 +82,42 @@ describe("a workbook", () => {
   test("from a program that stores no results, with Solver's names on the whole book, is solved", async () => {
     const { models } = await run(fileOf("plan.xlsx", workbook("", '<calcPr fullCalcOnLoad="1"/>')), { json: true });
     expect(models).toMatchObject([{ sheet: "Data", status: "optimal", objective: 100, variables: { B1: 10 } }]);
+  });
+
+  async function solvedRow(cells, moreNames, settings) {
+    const row = cells.map(([formula, value]) => `<c>${formula && `<f>${formula}</f>`}<v>${value}</v></c>`).join("");
+    const defined = `<definedName name="Price">Data!$B$1</definedName>${names('localSheetId="0"', moreNames)}`;
+    const file = fileOf("plan.xlsx", zip(workbookParts({ rows: `<row>${row}</row>`, names: defined, settings })));
+    return (await run(file, { json: true })).models[0];
+  }
+
+  test.each([
+    ["0 for every formula", ["2*10", 0], 0, ""],
+    ["an old value", ["2*10", 6], 5, '<calcPr fullCalcOnLoad="1"/>'],
+    ["a value that cannot be calculated here", ["WEBSERVICE(A1)", 20], 19, '<calcPr fullCalcOnLoad="1"/>'],
+  ])("that stores %s is solved", async (_, limit, stored, settings) => {
+    const model = await solvedRow([["", 1], ["", 1], limit, ["B1*(C1-B1)", stored]], {}, settings);
+    expect(model).toMatchObject({ status: "optimal", objective: 100 });
+  });
+
+  test.each([
+    [
+      { num: 1, lhs1: "[0]!Price", rel1: 1, rhs1: 1 },
+      { A1: undefined, B1: 1 },
+    ],
+    [{ adj1: "Data!$A$1" }, { A1: 2, B1: 1.75 }],
+    [{ int: 1 }, { A1: undefined, B1: 1.75 }],
+  ])("with the names %j gives %j", async (more, expected) => {
+    const { variables } = await solvedRow(
+      [
+        ["", 1],
+        ["", 1],
+        ["", 0],
+        ["B1*(3.5-B1)+A1*(4-A1)", 5.5],
+      ],
+      more,
+    );
+    expect({ A1: variables.A1, B1: variables.B1 }).toEqual(expected);
   });
 
   test.each([

@@ -142,11 +142,12 @@ describe("a quadratic objective", () => {
     expect([...x, objective]).toEqual([...near([2 / 3, 1 / 3]), expect.closeTo(0, 7)]);
   });
 
-  test("can be sought at a value that is its least", () => {
+  test("can be sought at a value", () => {
     const cells = { C1: "=(A1-2)^2+(A1+B1-5)^2" };
     expect(solved(cells, "value=0 C1", "A1:B1").x).toEqual([2, 3]);
     expect(solved(cells, "value=-1 C1", "A1:B1").status).toBe("infeasible");
-    expect(solved(cells, "value=1 C1", "A1:B1").status).toBe("unsupported");
+    expect(solved(cells, "value=1 C1", "A1:B1").objective).toBeCloseTo(1, 9);
+    expect(solved(cells, "value=99 C1", "A1:B1", "A1:B1 <= 5").status).toBe("unsupported");
   });
 });
 
@@ -155,6 +156,7 @@ describe("a ratio", () => {
     ["max", "=(E2-0.03)/E4"],
     ["max", "=IFERROR(12*(E2-0.03)/SQRT(12*E3),0)+1"],
     ["max", "=(E2-0.03)*E3^-0.5"],
+    ["max", "=(E2-0.03)/SQRT(E4*SQRT(E3))"],
     ["min", "=-(E2-0.03)/POWER(E4^2,1/2)"],
   ])("%s %s is the portfolio of the best Sharpe ratio", (goal, E6) => {
     const { x } = solved({ ...FUNDS, E6 }, `${goal} E6`, "A1:C1", "E1 = 1", "A1:C1 <= 0.45");
@@ -165,6 +167,32 @@ describe("a ratio", () => {
   test("has the ratio's own prices", () => {
     const at = (cap) => solved(FUNDS, "max E5", "A1:C1", "E1 = 1", `A1 <= ${cap}`);
     expect(at(0.3).sensitivity()[1].shadowPrice).toBeCloseTo((at(0.3001).objective - at(0.2999).objective) / 2e-4, 6);
+  });
+
+  test.each([
+    ["=E5", "E4 <= 0.095", 0.095, []],
+    ["=(E2-0.03)/SQRT(12*E3)", "E3 <= 0.009025", 0.095, []],
+    ["=E5", "E4 = 0.15", 0.15, []],
+    ["=(E2-0.09)/E4", "E4 <= 0.15", 0.15, ["free"]],
+  ])("%s under %s has the most return for that risk", (E6, cap, risk, more) => {
+    const { x } = solved({ ...FUNDS, E6 }, "max E6", "A1:C1", "E1 = 1", cap, ...more);
+    expect(x).toEqual(near(weights("risk", risk), 8));
+  });
+
+  test("passes over a loose cap, and prices one that binds", () => {
+    const at = (budget, cap) => solved(FUNDS, "max E5", "A1:C1", `E1 = ${budget}`, `E4 <= ${cap}`);
+    expect(at(1, 0.2).x).toEqual(near(weights("sharpe", 0.03)));
+    const slopes = [
+      at(1.00001, 0.1).objective - at(0.99999, 0.1).objective,
+      at(1, 0.10001).objective - at(1, 0.09999).objective,
+    ];
+    const [budget, cap] = at(1, 0.1).sensitivity();
+    expect([budget.shadowPrice, cap.shadowPrice]).toEqual(
+      near(
+        slopes.map((slope) => slope / 2e-5),
+        4,
+      ),
+    );
   });
 
   test("that ties along a ray gets one point of it", () => {
@@ -181,7 +209,9 @@ describe("a ratio", () => {
     ["=(E2-0.03)/SQRT(B1^2+C1^2)", [], "unbounded", /no risk at all/],
     ["=E2/SQRT(E3-0.02)", [], "unsupported", /can be negative/],
     ["=E2/E4", ["E2 >= 1"], "infeasible", /cannot all hold/],
-    ["=E2/E4", ["E4 <= 0.1"], "unsupported", /linear constraints only/],
+    ["=E2/E4", ["E4 <= 0.05"], "infeasible", /out of reach/],
+    ["=E2/E4", ["E4 = 0.5"], "unsupported", /must equal 0.5/],
+    ["=E2/E4", ["SUMSQ(A1:C1) <= 0.34"], "unsupported", /one on its own risk/],
   ])("%s with %j is %s", (E6, more, status, note) => {
     expect(solved({ ...FUNDS, E6 }, "max E6", "A1:C1", "E1 = 1", ...more)).toMatchObject({
       status,
@@ -214,6 +244,12 @@ describe("a cap on risk", () => {
     );
   });
 
+  test("may be a changing cell, if that has bounds", () => {
+    const model = [{ C1: "=(A1-1)^2", D1: "=A1+B1" }, "min D1", "A1:B1", "C1 <= B1"];
+    expect(solved(...model).note).toMatch(/^C1 is not linear, and the slack in C1 <= B1 can change without limit/);
+    expect(solved(...model, "B1 <= 9").objective).toBeCloseTo(0.75, 9);
+  });
+
   test("may be loose, decide a tie, or be all that bounds the objective", () => {
     expect(solved(FUNDS, "max E2", "A1:C1", "E1 = 1", "E4 <= 0.5").x).toEqual([0, 0, 1]);
     expect(solved({ ...FUNDS, F1: "=B1+C1" }, "max F1", "A1:C1", "E1 = 1", "E4 <= 0.19").objective).toBeCloseTo(1, 10);
@@ -222,8 +258,9 @@ describe("a cap on risk", () => {
 
   test.each([
     [["E4 <= 0.05"], "infeasible", /E4 <= 0.05 is out of reach: the nearest that the others allow is 0.09/],
-    [["E4 >= 0.2"], "unsupported", /^E4 makes the constraint E4 >= 0.2 one that is not convex/],
-    [["E3 >= 0.04"], "unsupported", /^E3 makes the constraint/],
+    [["E4 >= 0.1", "E3 >= 0", "E4 <= 0.15"], "optimal", /The cap binds/],
+    [["E4 >= 0.2", "C1 <= 0.3"], "unsupported", /^E4 makes the constraint E4 >= 0.2 one that is not convex/],
+    [["E3 >= 0.04", "C1 <= 0.3"], "unsupported", /^E3 makes the constraint/],
     [["E4 = 0.5"], "unsupported", /^E4 is not linear, and must equal 0.5/],
     [["E4 <= 0.2", "E3 <= 0.03"], "unsupported", /Only one cap/],
   ])("%j is %s", (caps, status, note) => {
@@ -276,6 +313,8 @@ describe("a model that cannot be solved names its first cause", () => {
     ["=IF(A1>1,2,A1)", "unsupported", "B1 tests a value that depends on the changing cells."],
     ["=A1*A2", "unsupported", "B1 multiplies changing cells so that the quadratic in the objective, C1, is not convex"],
     ["=A1+SQRT(A1^2+A2^2)", "unsupported", "B1 takes a square root."],
+    ["=SQRT(A1^2-4)^2", "unsupported", "B1 takes the root of a value that can be negative"],
+    ["=SQRT(A1^2-A2)", "unsupported", "B1 takes the root of a value that can be negative"],
     ["=A1*BESSELJ(1,2)", "unsupported", "B1 uses BESSELJ, which HDQP has no rule for."],
     ["=A1*'[Rates.xlsx]May'!A1", "unsupported", "B1 refers to another workbook."],
     ['=A1*"1,5"', "unsupported", 'B1 does arithmetic on the text "1,5".'],
@@ -310,6 +349,22 @@ describe("a model that cannot be solved names its first cause", () => {
     [cell.lostFormula, cell.formula] = [cell.formula, undefined];
     expect(solved(book, "min C1", "A1").note).toBe("B1 refers to another workbook.");
   });
+});
+
+test("a stored value is not trusted once a cell that it uses would change", () => {
+  const cells = { B1: ["=COUNT(A1:A2)", 0], B2: ["=B1+1", 1], C1: "=A1*B2" };
+  expect(solved(cells, "max C1", "A1:A2", "A1 <= 1").objective).toBe(3);
+});
+
+test("a formula that Google Sheets exported as text is a constant only if its cells are", () => {
+  const exported = (cell) => ({ B1: [`=IFERROR(__xludf.DUMMYFUNCTION("MULTIPLY("&"${cell},2)"),4)`, 4], C1: "=A1+B1" });
+  expect(solved(exported("A2"), "min C1", "A1").objective).toBe(4);
+  expect(solved(exported("A1"), "min C1", "A1").note).toMatch(/^B1 uses a function of Google Sheets/);
+});
+
+test("whole columns end with the data, above the cells that Solver's add-in for the web leaves", () => {
+  const cells = { A1: [[1, 0]], AF1: "=SUM(A:AE)", XFD1048555: "=solver_tol" };
+  expect(solved({ ...cells, AH1: "=SUM(A:AG)" }, "max AH1", "B1", "B1 <= 2").objective).toBe(6);
 });
 
 test("a chain of 10,000 cells is followed", () => {

@@ -1,6 +1,7 @@
 // Finds the models in a file's bytes, and solves each when asked.
 import { UnsupportedError, solveAlgebra } from "../../algebra";
 import { readXlsx } from "../../files/xlsx/read";
+import type { BookCells } from "../../formula/book-cells";
 import { type ModelOptions, type ModelStatus, solveModel } from "../../sheet-model";
 import { addressOf } from "../../sheet-model/no-answer";
 import { type SavedModel, readSolverNames } from "../../sheet-model/solver-names";
@@ -41,7 +42,7 @@ export function textModel(text: string): Model {
 
 export async function workbookModels(bytes: Uint8Array, only?: string): Promise<Model[]> {
   const { book, wantsCalculation } = await readXlsx(bytes);
-  if (wantsCalculation) forgetPlaceholders(book);
+  const cells = { ...book, mayBeStale: forgetPlaceholders(book, wantsCalculation) };
   const saved = book.sheets.flatMap((_, index) => savedModel(book, index) ?? []);
   const chosen = saved.filter(
     ({ definition }) => only === undefined || sameSheet(definition.sheet.trim(), only.trim()),
@@ -52,30 +53,34 @@ export async function workbookModels(bytes: Uint8Array, only?: string): Promise<
     const sheets = listOf(saved.map(({ definition }) => `"${definition.sheet}"`));
     throw new UsageError(`There is no Solver model on a sheet named "${only}". These sheets have one: ${sheets}.`);
   }
-  return chosen.map((model) => (options) => solveSaved(book, model, options));
+  return chosen.map((model) => (options) => solveSaved(cells, model, options));
 }
 
-/** A program that cannot calculate stores 0 for each formula, and asks for the file to be calculated when opened. */
-function forgetPlaceholders({ sheets }: Book): void {
-  for (const cell of sheets.flatMap(({ cells }) => cells.flat()))
-    if (cell.formula && cell.value === 0) cell.value = undefined;
+/**
+ * A program that cannot calculate stores 0 or "" for each formula, or keeps the old values and asks for the file to be
+ * calculated when it is opened. Gives whether this is such a file.
+ */
+function forgetPlaceholders({ sheets }: Book, wantsCalculation = false): boolean {
+  const formulas = sheets.flatMap(({ cells }) => cells.flatMap((row) => row.filter(({ formula }) => formula)));
+  const blank = formulas.filter(({ value }) => !value);
+  if (!wantsCalculation && blank.length < formulas.length) return false;
+  for (const cell of blank) cell.value = undefined;
+  return true;
 }
 
 function savedModel({ sheets, names }: Book, index: number): SavedModel | null {
   const { name } = sheets[index];
   // Some programs move Solver's names to the whole workbook. They then belong to the sheet of the changing cells.
   const shared = names.filter(({ sheet }) => sheet === undefined);
-  const changing = readSolverNames(name, shared)
-    ?.definition.changing.replace(/^\(?'?|'?!.*/g, "")
-    .replaceAll("''", "'");
   const own = names.filter(({ sheet }) => sheet === index);
-  const saved =
-    readSolverNames(name, own) ?? (changing && sameSheet(changing, name) ? readSolverNames(name, shared) : null);
+  const moved = readSolverNames(name, shared);
+  const home = moved?.definition.changing.replace(/^\(?'?|'?!.*/g, "").replaceAll("''", "'");
+  const saved = readSolverNames(name, home && sameSheet(home, name) ? [...shared, ...own] : own);
   // Merely opening Solver's dialog leaves an objective and nothing else.
   return saved && (saved.definition.changing !== "" || saved.definition.constraints.length > 0) ? saved : null;
 }
 
-function solveSaved(book: Book, { definition, damage }: SavedModel, options: ModelOptions): Outcome {
+function solveSaved(book: BookCells, { definition, damage }: SavedModel, options: ModelOptions): Outcome {
   const { sheet } = definition;
   if (damage) return { sheet, status: "invalid", notes: [damage], ...NO_ANSWER };
   const { status, objective, variables, notes } = solveModel(book, definition, options);

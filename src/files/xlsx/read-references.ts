@@ -11,6 +11,9 @@ import type { XmlElement } from "./xml-reader";
 /** By name, in lower case. */
 export type Tables = Map<string, Table>;
 
+/** A name of the file's own may be stored as [0]!Name. Text in quotes is matched to be left alone. */
+const OWN_BOOK = /("[^"]*"|'[^']*')|\[0\]!/g;
+
 export function addTable(tables: Tables, root: XmlElement, sheet: string): void {
   const { displayName = "", ref = "" } = root.attributes;
   if (!/^[A-Z]+\d+(:[A-Z]+\d+)?$/.test(ref)) throw damaged(`table ${displayName} has no address`);
@@ -26,7 +29,7 @@ export function addTable(tables: Tables, root: XmlElement, sheet: string): void 
 export function settleReferences(book: Book, tables: Tables, losses: Losses): void {
   const settle = (formula: string, row: number, sheet?: string): string | null => {
     if (tables.size === 0 && !formula.includes("[")) return formula;
-    const tokens = tokenize(formula);
+    const tokens = tokenize(formula.replace(OWN_BOOK, (_, quoted) => quoted ?? ""));
     if (!tokens.some(isExternal)) return tokens.map((token) => addressOf(token, tables, row, sheet)).join("");
     losses.add("Links to other workbooks: their last values remain", sheet);
     return null;

@@ -69,7 +69,7 @@ function multiplyPieces(left: Polynomial, right: Polynomial, context: Context): 
   if (!lone || lone.shift !== 0) return undefined;
   const { piece, weight } = lone;
   const other = context.pieces.lone(right);
-  if (piece.kind === "root" && other?.piece === piece && other.shift === 0)
+  if (piece.kind === "root" && other?.piece.kind === "root" && other.piece.of === piece.of && other.shift === 0)
     return scale(piece.of, weight * other.weight);
   if (piece.kind !== "ratio" || piece.numerator.degree > 0) return undefined;
   return context.pieces.add({

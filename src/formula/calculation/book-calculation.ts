@@ -7,7 +7,7 @@ import { BookIndex } from "./book-index";
 import { Interpreter } from "./interpreter";
 import { Pieces } from "./pieces";
 import { precedents } from "./precedents";
-import { type FormulaState, SheetState, forEachIn } from "./sheet-state";
+import { type FormulaState, SheetState, type Size, forEachIn, usedSize } from "./sheet-state";
 import {
   Block,
   type Context,
@@ -44,11 +44,12 @@ export class BookCalculation {
     sizeCalculation: ({ cells }) => 16 + cells.length,
   });
   private readonly origins = new WeakMap<Failure, CellRef>();
+  private used?: Size;
   private cellsRead = 0;
 
   constructor(
     private readonly book: BookCells,
-    changing: readonly CellRef[] = [],
+    private readonly changing: readonly CellRef[] = [],
     /** Called after each formula, with the number of cells read so far. */
     private readonly onStep?: (cellsRead: number) => void,
   ) {
@@ -102,34 +103,38 @@ export class BookCalculation {
     const { sheet, row, column } = state.area;
     const context = this.contextOf({ sheet, row, column });
     const isStored = this.sheet(sheet).storedAt(state.area) !== undefined;
+    const isTrusted = isStored && !this.book.mayBeStale;
     // Where nothing varies, what a stored value came from does not matter.
-    if (!isStored || this.pieces.changing > 0) {
+    if (!isTrusted || this.pieces.changing > 0) {
       if (state.precedents === undefined) state.precedents = precedents(state.formula.formula, context);
       // One whose range holds itself, as INDEX(A:A, ROW() - 1) may, need not read itself, and must not wait for the rest.
       const areas = state.precedents?.some((area) => area.sheet === sheet && holds(area, state.area))
         ? null
         : state.precedents;
-      if (!areas || this.anyVaries(areas) || !isStored) this.calculate(state, context);
+      const depends = !areas || this.anyVaries(areas);
+      const result = depends || !isTrusted ? this.calculate(state, context) : undefined;
+      if (result && (depends || !isStored || !result.cells.some(isFailure))) {
+        state.result = result;
+        // A constant may follow the changing cells too, as COUNT does once they are filled.
+        state.varies = result.cells.some(isUnknown) || ((depends || isStored) && !this.sheet(sheet).isAsStored(state));
+        this.markOrigins(result, () => context.cell);
+      }
     }
     state.precedents = undefined;
     state.stage = "done";
     this.onStep?.(this.cellsRead);
   }
 
-  private calculate(state: FormulaState, context: Context): void {
+  private calculate(state: FormulaState, context: Context): Block {
     const { formula, kind } = state.formula;
     const operand = new Interpreter(context).formula(formula, kind !== "plain");
-    let result = toBlock(kind === "plain" ? single(operand, context) : operand, context);
+    const result = toBlock(kind === "plain" ? single(operand, context) : operand, context);
     const fits = result.rows === state.area.rows && result.columns === state.area.columns;
     // A host that shows one value of an array has decided not to spill it.
     const showsOne = cellCount(state.area) === 1 && this.sheet(state.area.sheet).storedAt(state.area) !== undefined;
     if (kind === "spill" && !fits && !showsOne && !result.cells.some(isFailure))
-      result = Block.of([
-        [new Refusal("spills over other cells than it did when the sheet was last calculated", true)],
-      ]);
-    state.result = result;
-    state.varies = result.cells.some(isUnknown);
-    this.markOrigins(result, () => context.cell);
+      return Block.of([[new Refusal("spills over other cells than it did when the sheet was last calculated", true)]]);
+    return result;
   }
 
   private markOrigins({ cells }: Block, cellAt: (place: number) => CellRef): void {
@@ -193,17 +198,12 @@ export class BookCalculation {
   }
 
   /** Whole columns and rows end after the last cell of any sheet, so that those of two sheets keep one shape. */
-  private clipped({ rows, columns }: Area): Pick<Area, "rows" | "columns"> {
+  private clipped({ rows, columns }: Area): Size {
     if (rows < SHEET_ROWS && columns < SHEET_COLUMNS) return { rows, columns };
-    const grids = [
-      ...this.book.sheets.map(({ cells }) => cells ?? []),
-      ...[...this.sheets.values()].flatMap((each) => [each.variables, each.formulas]),
-    ];
-    const longest = (lists: readonly unknown[][]): number =>
-      lists.reduce((most, { length }) => Math.max(most, length), 1);
+    this.used ??= usedSize(this.book, this.changing);
     return {
-      rows: rows < SHEET_ROWS ? rows : longest(grids),
-      columns: columns < SHEET_COLUMNS ? columns : longest(grids.flatMap((grid): unknown[][] => grid)),
+      rows: rows < SHEET_ROWS ? rows : this.used.rows,
+      columns: columns < SHEET_COLUMNS ? columns : this.used.columns,
     };
   }
 

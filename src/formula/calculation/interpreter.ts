@@ -12,6 +12,9 @@ import { Block, type Context, type Operand, Reference, Refusal, type Scalar, fai
 /** LET's names, in lower case. */
 type Scope = ReadonlyMap<string, Operand>;
 
+/** Google Sheets exports a formula that Excel lacks as text, in a call of this. */
+export const GOOGLE_ONLY = "__XLUDF.DUMMYFUNCTION";
+
 const NO_SCOPE: Scope = new Map();
 const RANGE_OPERATORS = [":", " ", ","];
 
@@ -117,7 +120,7 @@ export class Interpreter {
     if (first && (name === "ANCHORARRAY" || name === "SINGLE"))
       return this.unary(name === "SINGLE" ? "@" : "#", first, takesArrays, scope);
     const rule: Rule | undefined = name === "INDIRECT" ? indirect((text) => this.lookUp(text)) : RULES.get(name);
-    if (!rule) return noRuleFor(name);
+    if (!rule) return noRuleFor(name === GOOGLE_ONLY ? "a function of Google Sheets" : name);
     if (!accepts(rule, node.arguments.length))
       return new Refusal(`gives ${name} a number of arguments that HDQP has no rule for`);
     const args = node.arguments.map((arg, place) =>

@@ -55,6 +55,11 @@ export class Pieces {
     return piece && { piece, weight, shift: value.constant };
   }
 
+  /** The first root that is of a negative value at a point. Squaring it would hide that. */
+  failedRootAt({ values }: Point): Piece | undefined {
+    return this.list.find(({ kind }, index) => kind === "root" && Number.isNaN(values[this.changing + index]));
+  }
+
   get isEmpty(): boolean {
     return this.list.length === 0;
   }

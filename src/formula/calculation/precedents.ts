@@ -9,7 +9,7 @@ import {
 } from "@borgar/fx";
 import type { Area } from "../../workbook/address";
 import { calleeName } from "../syntax";
-import { Interpreter } from "./interpreter";
+import { GOOGLE_ONLY, Interpreter } from "./interpreter";
 import { MAX_FORMULA_LENGTH, readFormula } from "./read-formula";
 import { shapedLike } from "./rules/selective-sums";
 import { type Context, type Operand, Reference, Refusal } from "./values";
@@ -38,12 +38,18 @@ export function precedents(formula: string, context: Context): Area[] | null {
         if (target instanceof Reference) areas.push(...target.areas);
       }
     }
+    if (tokens.some(({ value }) => value.toUpperCase() === GOOGLE_ONLY)) formulas.add(quotedIn(tokens));
     if (!tokens.some(({ value }) => REACHING.test(value))) continue;
     const reached = reachedBy(text, context);
     if (!reached.every((target) => target instanceof Reference)) return null;
     areas.push(...reached.flatMap((target) => target.areas));
   }
   return areas;
+}
+
+function quotedIn(tokens: Token[]): string {
+  const texts = tokens.filter(({ type }) => type === tokenTypes.STRING);
+  return texts.map(({ value }) => value.slice(1, -1).replaceAll('""', '"')).join("");
 }
 
 function isPlaceOnly(tokens: Token[], place: number): boolean {

@@ -77,11 +77,20 @@ export function amountsIn(args: Arguments, context: Context): Amount[] | Failure
 
 /** A rule for all the amounts in its arguments. */
 export function ofList(apply: (amounts: Amount[], context: Context) => Result): Rule {
+  // Every row of a table may take the mean of one column.
+  const known = new WeakMap<Block, Result>();
+  const calculate = (args: Arguments, context: Context): Result => {
+    const amounts = amountsIn(args, context);
+    return Array.isArray(amounts) ? apply(amounts, context) : amounts;
+  };
   return {
     takes: "R|r",
     apply(args, context) {
-      const amounts = amountsIn(args, context);
-      return Array.isArray(amounts) ? apply(amounts, context) : amounts;
+      const [first] = args;
+      if (args.length > 1 || !(first instanceof Reference) || first.areas.length > 1) return calculate(args, context);
+      const block = toBlock(first, context);
+      if (!known.has(block)) known.set(block, calculate([block], context));
+      return known.get(block)!;
     },
   };
 }

@@ -4,7 +4,7 @@ import type { Solution } from "../../solver";
 import { roughly } from "../../solver/report/wording";
 import type { CellRef } from "../../workbook/address";
 import { type Form, type Region, type Row, combined, measureAt } from "../form";
-import { NoAnswer } from "../no-answer";
+import { NoAnswer, notAVariance } from "../no-answer";
 import type { Aim } from "./least";
 import type { Found, Search } from "./search";
 
@@ -13,15 +13,21 @@ const TANGENT = 1e-9;
 /** Where a whole ray of points ties, these multiples of a first guess look for one of them. */
 const TRIAL_SCALES = [1, 10, 100, 1e3, 1e4];
 
-export function bestRatio(gain: Form, risk: Aim, cell: CellRef, region: Region, search: Search): Found {
+/** gain / √risk, which `cell` calculates. */
+export interface Ratio {
+  gain: Form;
+  risk: Aim;
+  cell: CellRef;
+}
+
+/** The ratio has a limit that no point reaches. */
+export class NeverReached extends NoAnswer {}
+
+export function bestRatio({ gain, risk, cell }: Ratio, region: Region, search: Search): Found {
   const safest = search.minimise(risk.form, region, risk.notConvex);
   const lowest = measureAt(risk.form, safest.x);
   if (safest.status === "unbounded" || (safest.status === "optimal" && lowest.value < -TANGENT * lowest.size))
-    throw new NoAnswer(
-      "unsupported",
-      "divides by the root of a value that can be negative, and so is no variance.",
-      cell,
-    );
+    throw notAVariance(cell);
   search.optimum(safest);
 
   const scaledRisk = homogeneous(risk.form, region.names.length);
@@ -47,7 +53,7 @@ export function bestRatio(gain: Form, risk: Aim, cell: CellRef, region: Region, 
   }
   if (kappa > 0) return unscaled(scaled, region);
   const sentence = `has no best value: ever larger positions bring the ratio nearer ${roughly(1 / Math.sqrt(variance))} in size.`;
-  throw new NoAnswer("unbounded", `${sentence} Bound the changing cells.`, cell);
+  throw new NeverReached("unbounded", `${sentence} Bound the changing cells.`, cell);
 }
 
 /** The least of variance/2 − slope·gain is the best ratio if variance = slope·gain there: the KKT conditions agree. */

@@ -1,12 +1,13 @@
 // Tells which kind of objective a model has, and hands it to the method for that kind.
 import type { Polynomial } from "../../algebra/polynomial";
 import { roughly } from "../../solver/report/wording";
-import { type Constraints, unsupportedCondition } from "../constraints";
+import type { Constraints } from "../constraints";
 import type { Derived } from "../derive";
 import { type Form, ZERO } from "../form";
-import { NoAnswer, addressOf } from "../no-answer";
+import { NoAnswer, addressOf, notAVariance } from "../no-answer";
 import { bestRatio } from "./best-ratio";
 import { type Aim, least } from "./least";
+import { ratioUnderCap } from "./ratio-under-cap";
 import type { Found, Search } from "./search";
 import { underCap } from "./under-cap";
 
@@ -24,6 +25,7 @@ export function goalOf(model: Derived, { region, cap }: Constraints): Goal {
   const { definition, pieces } = model;
   const objective = definition.goal === "value" ? undefined : model.objective;
   const sign = definition.goal === "max" ? -1 : 1;
+  const describe = (x: number[]): string => roughly(cap!.condition.left.value.valueAt(pieces.pointAt(x).values));
   const lone = objective && pieces.lone(objective.value);
   const aimAt = (value: Polynomial, isMaximised: boolean): Aim => {
     const signed = (isMaximised ? value.scaled(-1) : value).reduced();
@@ -34,22 +36,27 @@ export function goalOf(model: Derived, { region, cap }: Constraints): Goal {
     const { numerator, variance, cell } = lone.piece;
     const gain = region.formOf(numerator.scaled(-sign * lone.weight), -1);
     if (gain.quadratic.size > 0) throw new NoAnswer("unsupported", "is a ratio whose top is not linear.", cell);
-    if (cap)
-      throw unsupportedCondition(
-        cap.condition,
-        "is not linear, and a ratio can be solved under linear constraints only.",
-      );
-    const risk = aimAt(variance, false);
-    return { find: (search) => bestRatio(gain, risk, cell, region, search), rateAt: () => sign };
+    const ratio = { gain, risk: aimAt(variance, false), cell };
+    return {
+      find: (search) => (cap ? ratioUnderCap(ratio, cap, region, search, describe) : bestRatio(ratio, region, search)),
+      rateAt: () => sign,
+    };
   }
 
   const root = lone?.piece.kind === "root" ? { ...lone, of: lone.piece.of } : undefined;
   const aim = root ? aimAt(root.of, sign * root.weight < 0) : objective && aimAt(objective.value, sign < 0);
-  const describe = (x: number[]): string => roughly(cap!.condition.left.value.valueAt(pieces.pointAt(x).values));
   return {
     plain: cap || root ? undefined : (aim?.form ?? ZERO),
     origin: root && "This programme's objective is the value under the square root, which has the same optimum.",
-    find: (search) => (cap ? underCap(aim, cap, region, search, describe) : least(aim, region, search)),
+    find(search) {
+      try {
+        return cap ? underCap(aim, cap, region, search, describe) : least(aim, region, search);
+      } catch (error) {
+        const fallsBelowZero =
+          root && sign * root.weight > 0 && error instanceof NoAnswer && error.status === "unbounded";
+        throw fallsBelowZero ? notAVariance(root.piece.cell) : error;
+      }
+    },
     rateAt: (value) => (root ? (sign * root.weight * Math.abs(root.weight)) / (2 * (value - root.shift)) : sign),
   };
 }

@@ -1,8 +1,8 @@
 // The least of an objective under one quadratic cap. The least of excess + t·objective is that optimum at the t where
 // the excess is 0, and the excess rises with t, so t is searched for.
 import type { Solution } from "../../solver";
-import { type Cap, notACap } from "../constraints";
-import { type Form, type Region, combined, measureAt } from "../form";
+import { type Cap, notACap, unsupportedCondition } from "../constraints";
+import { type Form, type Region, ZERO, combined, measureAt } from "../form";
 import { NoAnswer } from "../no-answer";
 import { textOf } from "../statement";
 import type { Aim } from "./least";
@@ -13,34 +13,41 @@ const AT_CAP = 1e-11;
 const PROVED_GAP = 1e-9;
 const GROWTH = 8;
 const MOST_TRIALS = 200;
+const MOST_PUSHED = 50;
 
 interface Trial {
   t: number;
   objective: Form;
   solution: Solution;
-  /** Exactly 0 if it is within rounding of that. */
   excess: number;
   value: number;
 }
 
+type Objective = Pick<Aim, "form"> & Partial<Aim>;
+
+/** By how much a point exceeds a cap: exactly 0 if it is within rounding of that. */
+export function excessAt({ excess }: Cap, x: readonly number[]): number {
+  const { value, size } = measureAt(excess, x);
+  return Math.abs(value) <= AT_CAP * size ? 0 : value;
+}
+
 /** `describe` gives the capped cell's value at a point. */
 export function underCap(
-  aim: Aim | undefined,
+  aim: Objective | undefined,
   cap: Cap,
   region: Region,
   search: Search,
   describe: (x: number[]) => string,
 ): Found {
   const trialOf = (t: number, objective: Form, solution: Solution): Trial => {
-    const { value, size } = measureAt(cap.excess, search.optimum(solution).x);
-    const excess = Math.abs(value) <= AT_CAP * size ? 0 : value;
+    const excess = excessAt(cap, search.optimum(solution).x);
     return { t, objective, solution, excess, value: aim ? measureAt(aim.form, solution.x).value : 0 };
   };
   const solveAt = (t: number): Trial => {
     const objective = aim && t > 0 ? combined([1, cap.excess], [t, aim.form]) : cap.excess;
     const solution = search.minimise(objective, region, () => notACap(cap.condition));
     // Unless the cap's value stands still along the ray, it may be what stops the objective.
-    if (solution.ray && (t === 0 || !standsStill(cap.excess, solution.ray))) throw notACap(cap.condition);
+    if (solution.ray && (t === 0 || !standsStill(cap.excess, solution.ray))) throw movesFreely(cap);
     return trialOf(t, objective, solution);
   };
 
@@ -49,7 +56,13 @@ export function underCap(
     const sentence = `The constraint ${textOf(cap.condition)} is out of reach: the nearest that the others allow is`;
     throw new NoAnswer("infeasible", `${sentence} ${describe(safest.solution.x)}.`);
   }
-  if (!aim) return { x: safest.solution.x, notes: safest.solution.notes };
+  if (!aim) {
+    const isShort = cap.condition.relation === "=" && safest.excess < 0;
+    const x = isShort && pointOnCap(cap, (form) => underCap({ form }, cap, region, search, describe).x);
+    return x
+      ? { x, notes: ["The value is met, and other points may meet it too."] }
+      : { x: safest.solution.x, notes: safest.solution.notes };
+  }
 
   const uncapped = search.minimise(aim.form, region, aim.notConvex);
   const free = uncapped.status === "unbounded" ? undefined : trialOf(Infinity, aim.form, uncapped);
@@ -74,6 +87,21 @@ export function underCap(
   }
   if (!reachesFree(low)) throw notSettled(cap);
   return { x: low.solution.x, notes: ["The cap costs nothing: the objective is as good as it is without it."] };
+}
+
+/** Pushes one cell after another as far as it goes, until it is the cap that stops one. */
+function pointOnCap(cap: Cap, leastOf: (form: Form) => number[]): number[] | undefined {
+  for (const j of [...cap.excess.quadratic.keys()].slice(0, MOST_PUSHED)) {
+    for (const direction of [-1, 1]) {
+      try {
+        const x = leastOf({ ...ZERO, linear: new Map([[j, direction]]) });
+        if (excessAt(cap, x) === 0) return x;
+      } catch (error) {
+        if (!(error instanceof NoAnswer && error.status === "unbounded")) throw error;
+      }
+    }
+  }
+  return undefined;
 }
 
 function standsStill({ linear }: Form, ray: number[]): boolean {
@@ -116,6 +144,11 @@ function foundAt({ t, objective, solution }: Trial, cap: Cap): Found {
     notes: ["The cap binds, and the KKT conditions hold.", ...solution.notes.slice(1)],
     proof: { objective, solution, rate: 1 / t, origin, capPrice: 1 / t },
   };
+}
+
+function movesFreely({ condition }: Cap): NoAnswer {
+  const cause = `is not linear, and the slack in ${textOf(condition)} can change without limit.`;
+  return unsupportedCondition(condition, `${cause} Give each changing cell in it a lower and an upper bound.`);
 }
 
 function notSettled({ condition }: Cap): NoAnswer {

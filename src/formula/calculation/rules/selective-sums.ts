@@ -19,22 +19,40 @@ import { SUMS } from "./sums";
 
 const USE = "chooses cells by";
 
+const groupings = new WeakMap<Block, Map<Scalar, number[]>>();
+
+/** Where each value of a block stands, so that the many sums over one column test each value once. */
+function placesByValue(block: Block): Map<Scalar, number[]> {
+  const known = groupings.get(block);
+  if (known) return known;
+  const groups = new Map<Scalar, number[]>();
+  block.cells.forEach((value, place) => (groups.get(value) ?? groups.set(value, []).get(value)!).push(place));
+  groupings.set(block, groups);
+  return groups;
+}
+
 /** The places in a block that meet every pair of a range and a criterion. */
 function matchingPlaces(shape: Block, pairs: Arguments, context: Context): number[] | Failure {
-  let places = shape.cells.map((_, place) => place);
+  let places: number[] = [];
   if (pairs.length % 2 !== 0) return errorValue("#VALUE!");
   for (let pair = 0; pair < pairs.length; pair += 2) {
-    const { rows, columns, cells } = toBlock(pairs[pair], context);
+    const block = toBlock(pairs[pair], context);
+    const { rows, columns, cells } = block;
     const criterion = (pairs[pair + 1] ?? null) as Scalar;
     if (rows !== shape.rows || columns !== shape.columns) return errorValue("#VALUE!");
-    const unknown = [criterion, ...places.map((place) => cells[place])].find(isUnknown);
+    const groups = pair === 0 ? placesByValue(block) : undefined;
+    const values = groups ? [...groups.keys()] : places.map((place) => cells[place]);
+    const unknown = isUnknown(criterion) ? criterion : values.find(isUnknown);
     if (unknown) return refuse(unknown, USE);
     const plain = (value: Scalar): Plain => (isErrorValue(value) ? value.basicValue : (value as Plain));
     const test = criterionTest(plain(criterion));
     if (!test) return new Refusal(`has the criterion "${criterion}", whose meaning depends on the language settings`);
-    places = places.filter((place) => test(plain(cells[place])));
+    const holds = (value: Scalar): boolean => test(plain(value));
+    places = groups
+      ? values.filter(holds).flatMap((value) => groups.get(value)!)
+      : places.filter((place) => holds(cells[place]));
   }
-  return places;
+  return places.sort((first, second) => first - second);
 }
 
 function summarise(name: string, values: Scalar[], context: Context): Operand {

@@ -50,6 +50,18 @@ function slope(y: Amount[], x: Amount[], context: Context): Result {
   return given(sums, ([across, along]) => divide(across, along, context));
 }
 
+/** The value at `place` of the line that fits the pairs. */
+function onLine(place: Result, y: Amount[], x: Amount[], context: Context): Result {
+  const rise = given([slope(y, x, context), difference(place, average(x, context))], (both) => product(both, context));
+  return given([average(y, context), rise], (both) => total(both));
+}
+
+const forecast: Rule = {
+  takes: "VAA",
+  apply: ([place, ...pairs], context) =>
+    ofPairs((y, x) => onLine(toAmount(place as Scalar), y, x, context)).apply(pairs, context),
+};
+
 const variance = (lost: number): Rule => ofList((amounts, context) => covariance(amounts, amounts, lost, context));
 const deviation = (lost: number): Rule =>
   ofList((amounts, context) => squareRoot(covariance(amounts, amounts, lost, context), context));
@@ -164,10 +176,9 @@ export const SUMS: Rules = {
   "COVARIANCE.P": paired(0),
   "COVARIANCE.S": paired(1),
   SLOPE: ofPairs(slope),
-  INTERCEPT: ofPairs((y, x, context) => {
-    const rise = given([slope(y, x, context), average(x, context)], (both) => product(both, context));
-    return difference(average(y, context), rise);
-  }),
+  INTERCEPT: ofPairs((y, x, context) => onLine(0, y, x, context)),
+  FORECAST: forecast,
+  "FORECAST.LINEAR": forecast,
   AVEDEV: ofList((amounts, context) => {
     const mean = average(amounts, context);
     const size = (away: Result): Result =>
