@@ -1,7 +1,12 @@
 import { runFunction } from "../functions/runner";
 import { EXAMPLES, type Example } from "../examples";
 import { loadFormula } from "../formula/load";
+import type { LoadedProblem } from "../formula/loaded-problem";
+import { solveModel } from "../sheet-model";
+import { readSolverNames } from "../sheet-model/solver-names";
 import { snapshotPlan } from "../snapshot";
+import { asProblem } from "../taskpane/model/as-problem";
+import type { Book } from "../workbook/book";
 import { isErrorValue } from "../workbook/workbook";
 import { bookFromPlans } from "../files/xlsx/from-plans";
 import { writeBook, writeXlsx } from "../files/xlsx/write";
@@ -30,10 +35,17 @@ async function filesOf(example: Example): Promise<[live: Uint8Array, snapshot: U
 
     const found = firstProblem(sheet);
     const placed = found && { formula: found.formula, area: { ...found.box, sheet: sheet.name } };
-    const problem = placed && (await loadFormula(new UniverWorkbook(spreadsheet), placed, { run: runFunction }));
+    const workbook = new UniverWorkbook(spreadsheet);
+    const problem = placed ? await loadFormula(workbook, placed, { run: runFunction }) : modelProblem(book);
     if (!problem) throw new Error(`${example.title} poses no problem.`);
-    return [writeBook(book), writeXlsx([snapshotPlan(problem.name, problem.args)])];
+    return [writeBook(book), writeXlsx([snapshotPlan(problem.name, problem.args, { model: problem.model })])];
   } finally {
     spreadsheet.dispose();
   }
+}
+
+function modelProblem(book: Book): LoadedProblem | null {
+  const saved = readSolverNames(book.sheets[0].name, book.names);
+  const program = saved && solveModel(book, saved.definition).program?.();
+  return program ? asProblem(program, book.sheets[0].name, []) : null;
 }

@@ -1,11 +1,6 @@
 // Solver keeps a sheet's model in hidden names that are scoped to that sheet.
+import type { SheetName } from "../workbook/workbook";
 import type { ModelConstraint, ModelDefinition, ModelRelation } from "./types";
-
-/** A name of the model's sheet, with its formula in English. */
-export interface SheetName {
-  name: string;
-  formula: string;
-}
 
 /** Solver numbers both lists from 1. */
 const GOALS: readonly ModelDefinition["goal"][] = ["max", "min", "value"];
@@ -95,4 +90,22 @@ export function solverNames({
     ]),
   ];
   return entries.map(([key, value]) => ({ name: `solver_${key}`, formula: value === "" ? "" : `=${value}` }));
+}
+
+/** GRG Nonlinear, which takes any smooth model, and the version of the names that Excel 2010 and later write. */
+const OPTIONS: readonly SheetName[] = [
+  { name: "solver_eng", formula: "=1" },
+  { name: "solver_ver", formula: "=3" },
+];
+
+/** What to write so that a sheet's names hold a model: only those that differ, and without stale constraints. */
+export function namesToSave(definition: ModelDefinition, present: readonly SheetName[]): SheetName[] {
+  const formulas = new Map(present.map(({ name, formula }) => [name.toLowerCase(), formula]));
+  const isStale = (name: string): boolean =>
+    Number(/^solver_(?:lhs|rel|rhs)(\d+)$/.exec(name)?.[1]) > definition.constraints.length;
+  return [
+    ...solverNames(definition).filter(({ name, formula }) => formula !== (formulas.get(name) ?? "")),
+    ...[...formulas.keys()].filter(isStale).map((name) => ({ name, formula: "" })),
+    ...OPTIONS.filter(({ name }) => !formulas.has(name)),
+  ];
 }

@@ -2,7 +2,7 @@ import { createContext, useContext } from "react";
 import type { LoadedProblem } from "../formula/loaded-problem";
 import type { Workbook } from "../workbook/workbook";
 
-export type TabName = "Problem" | "Step" | "Pictures" | "Share";
+export type TabName = "Problem" | "Model" | "Step" | "Pictures" | "Share";
 export type Intent = "info" | "success" | "warning" | "error";
 
 export interface Question {

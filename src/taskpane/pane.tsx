@@ -17,6 +17,7 @@ import { Notice } from "./components";
 import { useConfirmDialog } from "./components/confirm-dialog";
 import { ErrorBoundary } from "./components/error-boundary";
 import { TabBar } from "./components/tab-bar";
+import { ModelView, useOpenOnModel } from "./model";
 import { PaneContext, usePane, type Intent, type PaneState, type TabName } from "./pane-context";
 import { PicturesView } from "./pictures/pictures-view";
 import { ProblemView, useProblemFollower } from "./problem";
@@ -25,7 +26,7 @@ import { StepView } from "./step/step-view";
 import { useThemeName, type ThemeSource } from "./theme";
 import { useWalker } from "./walk/use-walker";
 
-const TABS: readonly TabName[] = ["Problem", "Step", "Pictures", "Share"];
+const TABS: readonly TabName[] = ["Problem", "Model", "Step", "Pictures", "Share"];
 
 const useStyles = makeStyles({
   pane: { display: "flex", flexDirection: "column", height: "100%", minWidth: 0 },
@@ -117,6 +118,7 @@ function Views({ tab }: { tab: TabName }): ReactElement {
     if (document.activeElement?.closest("[role=tabpanel][hidden]")) focusPanel(tab);
   }, [focusPanel, tab]);
   const follower = useProblemFollower();
+  useOpenOnModel(tab);
   const walker = useWalker(problem, tab === "Step" || tab === "Pictures");
   // The walk's views sleep while hidden. The others stay awake, so that a job of theirs goes on.
   const whileShown = (name: TabName, view: ReactNode): ReactElement => (
@@ -124,6 +126,7 @@ function Views({ tab }: { tab: TabName }): ReactElement {
   );
   const views: Record<TabName, ReactNode> = {
     Problem: <ProblemView follower={follower} />,
+    Model: <ModelView follower={follower} isShown={tab === "Model"} />,
     Step: whileShown("Step", <StepView walker={walker} />),
     Pictures: whileShown("Pictures", <PicturesView walker={walker} />),
     Share: <ShareView />,

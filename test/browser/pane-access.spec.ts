@@ -1,22 +1,10 @@
-import AxeBuilder from "@axe-core/playwright";
-import type { Locator, Page } from "@playwright/test";
+import type { Locator } from "@playwright/test";
+import { expectAccessible } from "../support/accessible";
 import { ExcelHost } from "../support/excel-host";
 import { expect, test } from "../support/pane";
 
 // The playground's pane is at its narrowest here.
 test.use({ viewport: { width: 1100, height: 800 } });
-
-async function expectAccessible(page: Page, within = "#pane") {
-  await page.mouse.move(0, 0);
-  // Colours are measured once they have stopped changing.
-  await page.waitForFunction(() => document.getAnimations().every((each) => each.playState !== "running"));
-  const { violations } = await new AxeBuilder({ page }).include(within).analyze();
-  expect(violations.map(({ id, nodes }) => ({ id, nodes: nodes.map(({ html }) => html) }))).toEqual([]);
-  const overflow = await page
-    .locator("[role=tabpanel]:not([hidden])")
-    .evaluate((panel) => panel.scrollWidth - panel.clientWidth);
-  expect(overflow).toBe(0);
-}
 
 for (const theme of ["light", "dark"] as const) {
   test(`every view fits 320 px and passes axe-core in the ${theme} theme`, async ({ page, pane, playground }) => {

@@ -53,20 +53,25 @@ export class ProblemView {
   }
 }
 
-export async function inPlayground(page: Page): Promise<ProblemView> {
-  await new Playground(page).open();
+/** The playground's workbook, from outside its page. */
+export function playgroundUser(page: Page): Workbook {
   // As text, since Playwright is slow to pass a large array.
   const forward = (method: string, args: unknown[]) =>
     page.evaluate(
       ([method, args]) => window.playground.workbook[method](...JSON.parse(args)),
       [method, JSON.stringify(args)],
     );
-  const user = new Proxy({} as Workbook, {
+  return new Proxy({} as Workbook, {
     get:
       (_, method: string) =>
       (...args: unknown[]) =>
         forward(method, args),
   });
+}
+
+export async function inPlayground(page: Page): Promise<ProblemView> {
+  await new Playground(page).open();
+  const user = playgroundUser(page);
   await user.addSheet(new SheetBuilder("Sheet1", { gridlines: true }).plan);
   return new ProblemView(page, user);
 }

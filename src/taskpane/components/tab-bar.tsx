@@ -10,7 +10,8 @@ const useStyles = makeStyles({
   },
   tab: {
     position: "relative",
-    minWidth: "76px",
+    flex: "0 1 76px",
+    minWidth: "56px",
     padding: `${tokens.spacingVerticalMNudge} 0`,
     fontWeight: tokens.fontWeightRegular,
   },

@@ -1,0 +1,20 @@
+import { proxy } from "comlink";
+import { connect } from "../run-in-worker";
+import type { ModelEngine } from "./engine";
+import type { StartEngine } from "./model-run";
+
+const create = (): Worker =>
+  new Worker(/* webpackChunkName: "model-worker" */ new URL("./model.worker.ts", import.meta.url));
+
+export const startEngine: StartEngine = (signal) => {
+  const { jobs, guard } = connect<ModelEngine>(create, signal);
+  return {
+    open: (book) => guard(jobs.open(book)),
+    take: (sheets) => guard(jobs.take(sheets)),
+    solve: (definition, onProgress) => guard(jobs.solve(definition, onProgress && proxy(onProgress))),
+    retake: (sheets) => guard(jobs.retake(sheets)),
+    confirm: () => guard(jobs.confirm()),
+    problem: () => guard(jobs.problem()),
+    sensitivity: () => guard(jobs.sensitivity()),
+  };
+};

@@ -1,0 +1,2 @@
+export { ModelView } from "./model-view";
+export { useOpenOnModel } from "./use-open-on-model";

@@ -1,0 +1,4 @@
+import { expose } from "comlink";
+import { ModelEngine } from "./engine";
+
+expose(new ModelEngine());
