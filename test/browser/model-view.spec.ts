@@ -146,11 +146,9 @@ test("long work shows its progress, and is cancelled with nothing changed", asyn
   await model.solve();
 });
 
-test("the playground's example keeps its model through a reload, inserted rows and a new name", async ({ page }) => {
+test("the playground keeps a model through a reload, inserted rows and a new name", async ({ page }) => {
+  await modelInPlayground(page, writeXlsx([solverModelPlan()]), EXAMPLE);
   const playground = new Playground(page);
-  await playground.open();
-  await playground.showSheet(EXAMPLE);
-  await playground.pane.getByRole("tab", { name: "Model" }).click();
   const objective = playground.pane.getByRole("textbox", { name: "Set objective" });
   await expect(objective).toHaveValue("$D$10");
   await playground.pane.getByRole("radio", { name: "Min" }).check();

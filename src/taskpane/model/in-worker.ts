@@ -1,6 +1,6 @@
 import { proxy } from "comlink";
 import { connect } from "../run-in-worker";
-import type { ModelEngine } from "./engine";
+import type { Answer, ModelEngine } from "./engine";
 import type { StartEngine } from "./model-run";
 
 const create = (): Worker =>
@@ -11,7 +11,7 @@ export const startEngine: StartEngine = (signal) => {
   return {
     open: (book) => guard(jobs.open(book)),
     take: (sheets) => guard(jobs.take(sheets)),
-    solve: (definition, onProgress) => guard(jobs.solve(definition, onProgress && proxy(onProgress))),
+    solve: (definition, onProgress) => guard<Answer | string>(jobs.solve(definition, onProgress && proxy(onProgress))),
     retake: (sheets) => guard(jobs.retake(sheets)),
     confirm: () => guard(jobs.confirm()),
     problem: () => guard(jobs.problem()),
