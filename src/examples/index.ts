@@ -1,6 +1,7 @@
 import type { SheetPlan } from "../workbook/sheet-plan";
 import { algebraPlan } from "./algebra";
 import { pricesToPortfolioPlan } from "./prices-to-portfolio";
+import { solverModelPlan } from "./solver-model";
 import { styleAnalysisPlan } from "./style-analysis";
 import { boxPlan, portfolioCardPlan, twoVariablePlan } from "./teaching-cards";
 
@@ -46,5 +47,11 @@ export const EXAMPLES: readonly Example[] = [
     title: "Style analysis",
     summary: "The mix of indices that best follows a synthetic fund, by constrained least squares.",
     plan: styleAnalysisPlan,
+  },
+  {
+    id: "solver-model",
+    title: "Solver model",
+    summary: "A product mix in ordinary formulas, saved as Solver saves it, for the Model tab.",
+    plan: solverModelPlan,
   },
 ];

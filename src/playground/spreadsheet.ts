@@ -4,6 +4,7 @@ import { type IInsertSheetMutationParams, InsertSheetMutation } from "@univerjs/
 import type { FWorkbook } from "@univerjs/sheets/facade";
 import { Subject } from "rxjs";
 import { Calculation, type Runner } from "./calculation/calculation";
+import { copyNamesWithSheets } from "./copied-sheets";
 import { ROW_PIXELS } from "./files/to-univer";
 import { SPARE_COLUMNS } from "./univer-workbook/sheet-data";
 
@@ -26,6 +27,7 @@ export class Spreadsheet {
     this.injector = univer.__getInjector();
     this.calculation = new Calculation(this.injector, run);
     this.calculation.recalculate();
+    copyNamesWithSheets(this.injector, () => this.current);
     this.injector.get(ICommandService).beforeCommandExecuted(({ id, params }) => {
       if (id === InsertSheetMutation.id) this.furnish((params as IInsertSheetMutationParams).sheet);
     });

@@ -19,7 +19,8 @@ const EDITS = {
   "style-analysis": ["K6", "9%", "B14"],
 };
 
-for (const { id, title } of EXAMPLES) {
+// A Solver model has no HDQP formula, and is saved and reopened in the tests of the Model tab.
+for (const { id, title } of EXAMPLES.filter(({ plan }) => !plan().names)) {
   test(`${title} is the same after saving and opening, and recalculates`, async ({ playground }) => {
     await playground.openFile(`${id}.xlsx`, builtExample(`${id}.xlsx`));
     const before = await playground.values("A1:T110");

@@ -187,8 +187,13 @@ for (const [hostName, open] of Object.entries(HOSTS)) {
 
     test("every example, and a template, is inserted on a sheet of its own and loaded", async ({ page }) => {
       const before = await view.user.sheetNames();
-      for (const { title } of EXAMPLES) {
+      for (const { title, plan } of EXAMPLES) {
         await view.button(`Insert ${title}`).click();
+        if (plan().names) {
+          await expect(page.getByRole("textbox", { name: "Set objective" })).toHaveValue("$D$10");
+          await page.getByRole("tab", { name: "Problem" }).click();
+          continue;
+        }
         await expect(view.loaded).toContainText(new RegExp(`HDQP\\.(SOLVE|PORTFOLIO|LSQ) in '${title}( \\(2\\))?'!`));
         await expect(view.loaded).toContainText(/\d (variables|assets)/);
       }

@@ -60,12 +60,23 @@ async function photographPane(browser: Browser, url: string) {
   await sheet.locator("main").screenshot({ path: image("pane.png") });
 }
 
+async function photographModel(browser: Browser, url: string) {
+  const { page, pane } = await open(browser, url, { width: 1200, height: 860 });
+  await new Playground(page).showSheet("Solver model");
+  await pane.show("Model");
+  await pane.button("Solve").click();
+  await expect(pane.button("Keep")).toBeEnabled();
+  await rest(page);
+  await page.screenshot({ path: image("model.png"), animations: "disabled" });
+}
+
 async function main() {
   const server = await serveSite({ folder: distFolder, port: 0 });
   const browser = await chromium.launch(config.use.launchOptions);
   try {
     await photographPlayground(browser, server.url.href);
     await photographPane(browser, server.url.href);
+    await photographModel(browser, server.url.href);
   } finally {
     await browser.close();
     await server.close();

@@ -21,6 +21,7 @@ test.each([
   ["=SUMPRODUCT(ABS(Price)*B1:B3)", "=SUMPRODUCT(ABS(Price)*B1:B3)"],
   ["=SUM(IF(A1,B1:B3,Price))", "=SUM(IF(A1,B1:B3,Price))"],
   ["=SUM(A1:INDEX(Price,2))", "=SUM(A1:INDEX(Price,2))"],
+  ["=A1:A1*B:B", "=A1:A1*@B:B"],
   ["=A1:(", "=A1:("],
 ])("outside an array, %s means %s", (formula, shown) => {
   expect(showIntersections(formula, (name) => name === "Price")).toBe(shown);
@@ -56,6 +57,17 @@ test("a legacy array keeps its size, through inserted rows and a save, until ano
   expect(saved).toEqual({ formula: "=A2:A4*2", kind: "array", box: { row: 1, column: 2, rows: 4, columns: 1 } });
   await set("B2", "=A2:A4+1");
   expect((await values("B2:B4")).flat()).toEqual([6, 3, 4]);
+});
+
+test("a sheet's copy has its own copy of the sheet's names", async () => {
+  const names = [{ name: "solver_adj", formula: "=A1:A2,C1" }];
+  const { spreadsheet, workbook, sheet, calculated } = await openBook(bookFromPlans([{ ...planOf({ A1: 1 }), names }]));
+  const copy = spreadsheet.book.duplicateSheet(sheet()).getSheetName();
+  await calculated();
+  expect((await workbook.names()).map(({ sheet, formula }) => [sheet, formula])).toEqual([
+    ["Sheet1", "=Sheet1!$A$1:$A$2,Sheet1!$C$1"],
+    [copy, `='${copy}'!$A$1:$A$2,'${copy}'!$C$1`],
+  ]);
 });
 
 testWithData("the workbooks of known faults calculate as they are stored", async () => {

@@ -29,7 +29,19 @@ const GIVES_ARRAY = /^(FREQUENCY|GROWTH|LINEST|LOGEST|MINVERSE|MMULT|TREND)$/;
 export function rangeNames(names: readonly BookName[], sheet: number): (name: string) => boolean {
   const inScope = [undefined, sheet].flatMap((scope) => names.filter((name) => name.sheet === scope));
   const formulas = new Map(inScope.map(({ name, formula }) => [name.toLowerCase(), formula]));
-  return (name) => /^=('([^']|'')*'|[^(!]*)![$\w]+:[$\w]+$|^=OFFSET\(/i.test(formulas.get(name.toLowerCase()) ?? "");
+  return (name) => {
+    const formula = formulas.get(name.toLowerCase()) ?? "";
+    return /^=('([^']|'')*'|[^(!]*)![$\w:]+$/.test(formula) && isSeveralCells(formula);
+  };
+}
+
+/** Univer refuses "@" before A1:A1. */
+function isSeveralCells(reference: string): boolean {
+  const [first, last] = reference
+    .slice(reference.lastIndexOf("!") + 1)
+    .replaceAll("$", "")
+    .split(":");
+  return last !== undefined && (first !== last || !/^[A-Z]+\d+$/i.test(first));
 }
 
 /** Puts "@" where a range surely gives one cell. Inside any function that is not listed here, nothing changes. */
@@ -40,7 +52,7 @@ export function showIntersections(formula: string, isRangeName: (name: string) =
 
   const visit = (node: AstExpression | null, wantsOne: boolean): void => {
     if (node?.type === "ReferenceIdentifier") {
-      const isMany = node.kind === "name" ? isRangeName(node.value) : node.value.includes(":");
+      const isMany = node.kind === "name" ? isRangeName(node.value) : isSeveralCells(node.value);
       if (wantsOne && isMany) places.push(node.loc![0]);
     } else if (node?.type === "BinaryExpression" || node?.type === "UnaryExpression") {
       if (!/^[:, @#]$/.test(node.operator)) for (const operand of node.arguments) visit(operand, true);

@@ -1,4 +1,5 @@
 import type { ModelConstraint, ModelDefinition } from "../../sheet-model/types";
+import type { Area } from "../../workbook/address";
 import { Turns } from "../../workbook/turns";
 import { type Unsubscribe, type Workbook, WorkbookError } from "../../workbook/workbook";
 import { messageOf } from "../format";
@@ -34,7 +35,7 @@ const SETTLE_MS = 50;
 /** The active sheet's model. Its names are the only copy: every edit is saved at once. */
 export class ModelForm extends Store<FormState> {
   private readonly turns = new Turns();
-  private isHeld = false;
+  private holds = 0;
 
   constructor(
     private readonly workbook: Workbook,
@@ -61,18 +62,25 @@ export class ModelForm extends Store<FormState> {
     return () => stops.forEach((stop) => stop());
   }
 
-  /** Stays on this sheet, so that a constraint's cells can be picked on another. */
+  /** Stays on this sheet, so that a constraint's cells can be picked on another, and afterwards shows it again. */
   hold(): Unsubscribe {
-    this.isHeld = true;
-    return () => void (this.isHeld = false);
+    this.holds++;
+    const start = this.selection();
+    const comeBack = async (): Promise<void> => {
+      const [from, now] = [await start, await this.selection()];
+      const hasLeft = from && from.sheet === this.state.definition?.sheet && now?.sheet !== from.sheet;
+      // The sheet may have been renamed since, and the form then follows the selection as usual.
+      if (hasLeft) await this.workbook.select(from).catch(() => undefined);
+      this.holds--;
+    };
+    return () => void this.attempt(comeBack);
   }
 
   readonly refresh = (): Promise<void> =>
     this.attempt(async () => {
       const shown = this.state.definition?.sheet;
-      const stays = this.isHeld && shown !== undefined && (await this.workbook.sheetNames()).includes(shown);
-      // With a chart selected there is no cell, and the form stays as it is.
-      const sheet = stays ? shown : ((await this.workbook.selection().catch(() => null))?.sheet ?? shown);
+      const stays = this.holds > 0 && shown !== undefined && (await this.workbook.sheetNames()).includes(shown);
+      const sheet = stays ? shown : ((await this.selection())?.sheet ?? shown);
       if (sheet !== undefined) await this.load(sheet);
     });
 
@@ -133,6 +141,11 @@ export class ModelForm extends Store<FormState> {
     return this.state.definition;
   }
 
+  /** Null while a chart is selected. */
+  private selection(): Promise<Area | null> {
+    return this.workbook.selection().catch(() => null);
+  }
+
   private async load(sheet: string): Promise<void> {
     const saved = await loadModel(this.workbook, sheet);
     const shown = this.state.definition?.sheet === sheet ? this.state.definition : null;
@@ -148,7 +161,9 @@ export class ModelForm extends Store<FormState> {
     // Solver's own dialog may have changed the names, and Excel does not tell.
     await this.load(sheet);
     const definition = { ...this.definition, ...change(this.definition) };
-    await saveModel(this.workbook, definition);
+    await saveModel(this.workbook, definition).catch((cause: unknown) => {
+      throw new WorkbookError(`The change was not saved. ${messageOf(cause)}`, { cause });
+    });
     this.update({ definition, damage: undefined, failure: undefined });
     this.onSaved();
   }

@@ -77,6 +77,7 @@ export class ModelSolver extends Store<SolverState> {
 
   /** With `isLive`, goes on solving as the inputs change. */
   solve(sheet: string, { isLive = this.state.isLive && this.run?.sheet === sheet } = {}): Promise<void> {
+    this.run?.close();
     this.update({ isLive, stage: { label: "Starting" } });
     return this.turns.take(() => this.solveAndWrite(sheet, true));
   }
@@ -107,8 +108,9 @@ export class ModelSolver extends Store<SolverState> {
 
   private async review(): Promise<void> {
     const { outcome, isOutdated } = this.state;
-    if (!outcome?.answer || isOutdated) return;
-    if (!(await outcome.run.isOutdated().catch(() => true))) return;
+    if (!outcome?.answer || isOutdated || outcome.run.signal.aborted) return;
+    const hasChanged = await outcome.run.isOutdated().catch(() => true);
+    if (!hasChanged || outcome.run.signal.aborted) return;
     if (this.state.isLive) await this.solveAndWrite(outcome.run.sheet, false);
     else this.update({ isOutdated: true });
   }

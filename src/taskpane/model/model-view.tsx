@@ -49,7 +49,7 @@ export function ModelView({ follower, isShown }: { follower: ProblemFollower; is
   const solve = (options?: { isLive: boolean }): void =>
     run(async () => {
       if (editing !== null) throw new Error("Press OK or Cancel under the constraint first.");
-      if (!(await form.commitAll())) throw new Error("Put right the marked field first.");
+      if (!(await form.commitAll())) throw new Error("A field above is not saved yet. Put it right first.");
       void solver.solve(sheet, options);
     });
   const liveSheet = isLive && !stage ? outcome?.run.sheet : undefined;
@@ -66,7 +66,7 @@ export function ModelView({ follower, isShown }: { follower: ProblemFollower; is
       <ConstraintsSection {...{ form, definition, editing }} onEdit={(editing) => setEdited({ sheet, editing })} />
       {failure && (
         <div role="alert">
-          <Notice intent="error">The model was not saved. {failure}</Notice>
+          <Notice intent="error">{failure}</Notice>
         </div>
       )}
       <Row>

@@ -82,7 +82,7 @@ export function OutcomeSection(props: OutcomeSectionProps): ReactElement {
               digits={6}
             />
           )}
-          <Reports run={outcome.run} answer={answer} />
+          <Reports run={outcome.run} answer={answer} isDisabled={isDisabled} />
         </>
       )}
     </Section>

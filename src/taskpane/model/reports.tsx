@@ -9,13 +9,19 @@ import { useJob } from "../problem/use-job";
 import type { Answer } from "./engine";
 import type { ModelRun } from "./model-run";
 
+interface ReportsProps {
+  run: ModelRun;
+  answer: Answer;
+  isDisabled: boolean;
+}
+
 /** The sensitivity report, and the way to the other tabs. */
-export function Reports({ run, answer }: { run: ModelRun; answer: Answer }): ReactElement {
+export function Reports({ run, answer, isDisabled }: ReportsProps): ReactElement {
   const { setProblem, showTab } = usePane();
   const { busy, start, progress } = useJob();
   const [report, setReport] = useState<{ answer: Answer; rows: ConstraintReport[] }>();
   const button = (label: string, onClick: () => void): ReactElement => (
-    <Button size="small" disabledFocusable={busy} onClick={onClick}>
+    <Button size="small" disabledFocusable={busy || isDisabled} onClick={onClick}>
       {label}
     </Button>
   );

@@ -20,9 +20,9 @@ const useStyles = makeStyles({
   count: { width: "76px", gridTemplateColumns: "minmax(0, 1fr)" },
 });
 
-/** Adds a sheet and loads the topmost problem on it. */
+/** Adds a sheet and loads the topmost problem on it, or shows its model. */
 export function useAddSheet(follower: ProblemFollower): { busy: boolean; add(makePlan: () => SheetPlan): void } {
-  const { workbook } = usePane();
+  const { workbook, showTab } = usePane();
   const { busy, run } = useAction();
   const add = (makePlan: () => SheetPlan): void =>
     run(async (signal) => {
@@ -32,6 +32,7 @@ export function useAddSheet(follower: ProblemFollower): { busy: boolean; add(mak
         .filter(({ formula }) => findProblemCall(formula))
         .sort(({ box: one }, { box: other }) => one.row - other.row || one.column - other.column);
       if (first) void follower.follow({ sheet, ...first.box });
+      else if (plan.names) showTab("Model");
       return `Added the sheet "${sheet}".`;
     });
   return { busy, add };
