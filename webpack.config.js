@@ -55,7 +55,8 @@ module.exports = {
         test: /\.(js|css)(\?|$)/,
         parallel: false,
         minify: [
-          { implementation: MinimizerPlugin.esbuildMinify, options: { target, legalComments: "eof" } },
+          // Without "iife", each script's helpers are globals with short names, and one script overwrites another's.
+          { implementation: MinimizerPlugin.esbuildMinify, options: { target, format: "iife", legalComments: "eof" } },
           { implementation: MinimizerPlugin.esbuildMinifyCss },
         ],
       }),

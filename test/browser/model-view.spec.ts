@@ -93,7 +93,7 @@ for (const [host, open] of [
       await expect(table.getByRole("row", { name: "Wood" }).getByRole("cell").first()).toHaveText("12.5");
       await model.user.writeValues(model.area("Limits!A1"), [[60]]);
       await expectValues(model, "B6:C6", [60, 50]);
-      await expect(model.result).toContainText("14300");
+      await expect(model.result).toContainText("14200");
 
       await model.button("Step").click();
       await expect(model.view).toContainText(`The model on ${EXAMPLE}.`);
