@@ -79,7 +79,7 @@ function checkedIdle(condition: NamedCondition): NamedCondition {
   const allowed = SOLVER_PRECISION * Math.max(Math.abs(left.value.constant), Math.abs(right.value.constant), 1e-3);
   if (missOf(relation, difference.constant) <= allowed) return condition;
   const cause = `does not depend on the changing cells, and the constraint ${textOf(condition)} does not hold.`;
-  throw new NoAnswer("infeasible", left.member ? cause : `${left.text} ${cause}`, left.member?.cell);
+  throw blameSide(left, "infeasible", cause);
 }
 
 export function idleNote({ idle }: Constraints): string[] {
@@ -143,5 +143,9 @@ export function notACap(condition: NamedCondition): NoAnswer {
 
 /** `sentence` goes on from the condition's left side. */
 export function unsupportedCondition({ left }: NamedCondition, sentence: string): NoAnswer {
-  return new NoAnswer("unsupported", left.member ? sentence : `${left.text} ${sentence}`, left.member?.cell);
+  return blameSide(left, "unsupported", sentence);
+}
+
+function blameSide({ member, text }: Side, status: NoAnswer["status"], sentence: string): NoAnswer {
+  return new NoAnswer(status, member ? sentence : `${text} ${sentence}`, member?.cell);
 }

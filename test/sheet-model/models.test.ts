@@ -208,6 +208,7 @@ describe("a ratio", () => {
     ["=(E2-0.2)/E4", [], "unsupported", /E6 is a ratio whose top cannot be made positive/],
     ["=(E2-0.03)/SQRT(B1^2+C1^2)", [], "unbounded", /no risk at all/],
     ["=E2/SQRT(E3-0.02)", [], "unsupported", /can be negative/],
+    ["=E2/SQRT(1-E3)", [], "unsupported", /is not convex, so no maximum can be proved/],
     ["=E2/E4", ["E2 >= 1"], "infeasible", /cannot all hold/],
     ["=E2/E4", ["E4 <= 0.05"], "infeasible", /out of reach/],
     ["=E2/E4", ["E4 = 0.5"], "unsupported", /must equal 0.5/],

@@ -67,7 +67,7 @@ function notConvex(value: Polynomial, isMaximised: boolean, { pieces, objective,
   const cell = pieces.productCells.get(product) ?? objective!.member!.cell;
   const where =
     addressOf(cell, definition.sheet) === objective!.text ? "the objective" : `the objective, ${objective!.text},`;
-  const fault = isMaximised ? "not concave, so no maximum" : "not convex, so no minimum";
+  const fault = `not ${isMaximised ? "concave" : "convex"}, so no ${definition.goal}imum`;
   const advice = "If it holds a covariance matrix, check that matrix, or repair it with HDQP.NEARESTCOV.";
   return new NoAnswer(
     "unsupported",

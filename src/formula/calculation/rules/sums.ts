@@ -15,7 +15,7 @@ import {
   toNumber,
 } from "../values";
 
-export function average(amounts: readonly Amount[], context: Context): Result {
+function average(amounts: readonly Amount[], context: Context): Result {
   const sum = total(amounts);
   return isFailure(sum) ? sum : divide(sum, amounts.length, context);
 }
