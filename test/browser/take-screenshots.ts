@@ -65,7 +65,7 @@ async function photographModel(browser: Browser, url: string) {
   await new Playground(page).showSheet("Solver model");
   await pane.show("Model");
   await pane.button("Solve").click();
-  await expect(pane.button("Keep")).toBeEnabled();
+  await pane.button("Keep").waitFor();
   await rest(page);
   await page.screenshot({ path: image("model.png"), animations: "disabled" });
 }
