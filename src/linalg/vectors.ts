@@ -19,6 +19,13 @@ export function largestMagnitude(x: ArrayLike<number>, count = x.length): number
   return largest;
 }
 
+/** x + factor · y */
+export function plusMultiple(x: ArrayLike<number>, factor: number, y: ArrayLike<number>): Float64Array {
+  const sum = new Float64Array(x.length);
+  for (let j = 0; j < sum.length; j++) sum[j] = x[j] + factor * y[j];
+  return sum;
+}
+
 /** sum += factor · x, and size += |factor · x| */
 export function accumulate(factor: number, x: ArrayLike<number>, sum: Float64Array, size: Float64Array): void {
   for (let j = 0; j < x.length; j++) {

@@ -1,4 +1,4 @@
-import { largestMagnitude } from "../../linalg/vectors";
+import { largestMagnitude, plusMultiple } from "../../linalg/vectors";
 import { listConstraints, type ConstraintRef, type Program } from "../../solver";
 
 /** Numbers below this share of their scale are rounding. */
@@ -16,8 +16,8 @@ export interface State {
 
 export function advance(state: State, rate: State, step: number): State {
   return {
-    values: state.values.map((value, k) => value + step * rate.values[k]),
-    multipliers: state.multipliers.map((value, k) => value + step * rate.multipliers[k]),
+    values: plusMultiple(state.values, step, rate.values),
+    multipliers: plusMultiple(state.multipliers, step, rate.multipliers),
     valueScale: state.valueScale + Math.abs(step) * rate.valueScale,
     multiplierScale: state.multiplierScale + Math.abs(step) * rate.multiplierScale,
   };
@@ -55,10 +55,13 @@ export class Constraints {
   }
 
   toLambda(multipliers: Float64Array): number[] {
-    return this.order.map(({ k, sign, kind }) => {
-      const lambda = sign * multipliers[k] || 0;
-      return kind === "row" ? lambda : Math.max(0, lambda);
-    });
+    const lambda = new Array<number>(this.order.length);
+    for (let at = 0; at < lambda.length; at++) {
+      const { k, sign, kind } = this.order[at];
+      const signed = sign * multipliers[k];
+      lambda[at] = signed > 0 || (kind === "row" && signed < 0) ? signed : 0;
+    }
+    return lambda;
   }
 
   /** Whether a constraint held at `value` may have a multiplier of this sign. */

@@ -14,7 +14,8 @@ export interface Station {
 }
 
 export function toPoint(constraints: Constraints, { t, state }: Station): PathPoint {
-  const x = Array.from(state.values.subarray(0, constraints.variables));
+  const x = new Array<number>(constraints.variables);
+  for (let j = 0; j < x.length; j++) x[j] = state.values[j];
   return { t, x, lambda: constraints.toLambda(state.multipliers) };
 }
 

@@ -1,5 +1,5 @@
 import type { SymmetricProduct } from "../../linalg/symmetric-product";
-import { dot, largestMagnitude } from "../../linalg/vectors";
+import { absoluteDot, dot, largestMagnitude, plusMultiple } from "../../linalg/vectors";
 import { Workspace } from "../../linalg/workspace";
 import type { Model } from "../model";
 import type { Constraints, State } from "./constraints";
@@ -30,7 +30,7 @@ export class WorkingSet {
     private readonly model: Model,
     private readonly constraints: Constraints,
     private readonly curvature: SymmetricProduct,
-    workspace: Workspace,
+    private readonly workspace: Workspace,
   ) {
     this.heldAt = new Float64Array(constraints.count);
     this.system = new KktSystem(model.program, workspace);
@@ -82,8 +82,9 @@ export class WorkingSet {
   /** The stationary point of ½·variance − t·return. */
   stateAt(t: number): State {
     const { program, gain, base } = this.model;
-    const values = this.heldAt.map((value) => value || 0);
-    const linear = new Float64Array(gain).map((value, j) => program.c[j] - t * value);
+    const values = this.heldAt.slice();
+    for (let k = 0; k < values.length; k++) values[k] ||= 0;
+    const linear = plusMultiple(program.c, -t, gain);
     const state = this.solve(linear, values, largestMagnitude(program.c) + t * largestMagnitude(gain));
     // Trades are small or large next to the holdings, and a portfolio without risk has no forces of its own.
     state.valueScale += largestMagnitude(base);
@@ -94,7 +95,7 @@ export class WorkingSet {
   /** Its derivative in t. */
   rate(): State {
     const { gain } = this.model;
-    const linear = new Float64Array(gain).map((value) => -value);
+    const linear = plusMultiple(new Float64Array(gain.length), -1, gain);
     const rate = this.solve(linear, new Float64Array(this.constraints.count), largestMagnitude(gain));
     const unexplained = this.addRowForces(linear, rate.multipliers);
     if (this.system.free.some((j) => Math.abs(unexplained[j]) > TIED * rate.multiplierScale)) return rate;
@@ -111,12 +112,14 @@ export class WorkingSet {
     const values = targets.slice();
     const multipliers = new Float64Array(count);
     const x = values.subarray(0, n);
-    const ofHeld = curvature.times(x);
+    const address = this.workspace.addressOf(gradient);
+    // A rate holds everything at 0, and must not make the product forget the held values.
+    const ofHeld = curvature.times(x, x.some(Boolean) ? this.heldAt : undefined);
     for (let j = 0; j < n; j++) ofHeld[j] += linear[j];
     const shortfall = new Float64Array(A.length);
     const updateGradient = (): void => {
       gradient.set(ofHeld);
-      for (const j of free) curvature.addRow(j, x[j], gradient);
+      for (const j of free) curvature.addRow(j, x[j], address);
       this.addRowForces(gradient, multipliers);
     };
 
@@ -132,7 +135,7 @@ export class WorkingSet {
     for (const j of free) multipliers[j] = 0;
     A.forEach((row, i) => (values[n + i] = Number.isNaN(this.heldAt[n + i]) ? dot(row, x) : targets[n + i]));
 
-    const exposure = x.reduce((total, value, j) => total + Math.abs(value) * this.deviations[j], 0);
+    const exposure = absoluteDot(x, this.deviations);
     const rowForces = held.reduce((total, i) => total + Math.abs(multipliers[n + i]) * sizes[n + i], 0);
     const multiplierScale = linearScale + rowForces + exposure * largestMagnitude(this.deviations);
     return { values, multipliers, valueScale: largestMagnitude(x), multiplierScale };

@@ -52,7 +52,7 @@ export function relax({ n, m, Q, c, A, b, isEquality, lower, upper }: Model, poi
         const [before, side] = [x[j], sideOf(j)];
         x[j] = Math.min(Math.max(before - slope / curvatures[j], lower[j]), upper[j]);
         if (x[j] === before) continue;
-        product.addRow(j, x[j] - before, slopes);
+        product.addRow(j, x[j] - before, workspace.addressOf(slopes));
         for (let i = 0; i < m; i++) slacks[i] += (x[j] - before) * A[i][j];
         if (sideOf(j) !== side) changes++;
         else free++;
