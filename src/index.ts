@@ -2,4 +2,15 @@ export { functions, type FunctionName } from "./cells";
 export { CellError, type Cell, type CellErrorCode, type CellResult, type Grid } from "./cells/grid";
 export { solve } from "./solver";
 export { InputError } from "./solver/errors";
-export type { ConstraintRef, Iterate, Options, Problem, Progress, Relation, Solution, Status } from "./solver/types";
+export type {
+  AnyProblem,
+  ConstraintRef,
+  Iterate,
+  Options,
+  Problem,
+  Progress,
+  Relation,
+  Solution,
+  Status,
+  Triplets,
+} from "./solver/types";

@@ -1,7 +1,7 @@
 // Objectives and constraints in the solver's own variables, and the solver's problem made of them.
 import type { Expansion } from "../algebra/polynomial";
 import { MAX_ROWS, MAX_VARIABLES, type Program, type Relation } from "../solver";
-import { refuseAbove } from "../solver/input/read-problem";
+import { refuseAbove } from "../solver/input/limits";
 
 /** A polynomial multiplied out, in the columns of a `Region`. */
 export type Form = Expansion;

@@ -2,8 +2,11 @@ import { carryOver } from "./active-set/carry-over";
 import { sift, suitsSifting } from "./active-set/sifting";
 import { solveExactly } from "./active-set/solve-exactly";
 import { runOpeningCycles, suitsOpeningCycles, type Run } from "./hildreth/runs";
-import type { Prepared } from "./input/prepare";
-import type { Outcome } from "./model";
+import { isDense, type Prepared } from "./input/prepare";
+import { solveSparsely } from "./interior/solve-sparsely";
+import { restingPoint, type AnyModel, type Outcome, type SparseModel } from "./model";
+import { kktResidual } from "./proof/certificate";
+import { withFixedMultipliers } from "./proof/penalised";
 import { findPlainConflict } from "./input/plain-conflicts";
 
 const NO_CYCLES: Run = { history: [], cycles: 0, settled: false };
@@ -21,11 +24,28 @@ function runConvex(prepared: Prepared): { outcome: Outcome; run: Run } {
   return { outcome: solveExactly(model, { definite, guess }, goal), run };
 }
 
-/** The default method. */
-export function runAuto(prepared: Prepared): { outcome: Outcome; run: Run } {
+function runDense(prepared: Prepared): { outcome: Outcome; run: Run } {
   const { model, equivalent, settings } = prepared;
   if (!equivalent) return runConvex(prepared);
   const { outcome, run } = runConvex({ ...prepared, model: { ...model, Q: equivalent.Q, c: equivalent.c } });
   if (outcome.status !== "optimal") return { outcome, run };
   return { outcome: carryOver(model, equivalent, outcome.point, settings.tolerance), run };
+}
+
+function runSparse({ model, equivalent, definite, settings, clock }: Prepared<SparseModel>): Outcome {
+  const { tolerance } = settings;
+  // Time may have run out before Q was proved convex.
+  if (clock.expired) return { status: "not converged", point: restingPoint(model) };
+  const convex = equivalent ? { ...model, Q: equivalent.Q, c: equivalent.c } : model;
+  const outcome = findPlainConflict(model, tolerance) ?? solveSparsely(convex, definite, { tolerance, clock });
+  if (!equivalent || outcome.status !== "optimal") return outcome;
+  const point = withFixedMultipliers(model, outcome.point);
+  return { status: kktResidual(model, point) <= tolerance ? "optimal" : "not converged", point };
+}
+
+/** The default method, on the path that the model's form calls for. */
+export function runAuto(prepared: Prepared<AnyModel>): { outcome: Outcome; run: Run } {
+  return isDense(prepared)
+    ? runDense(prepared)
+    : { outcome: runSparse(prepared as Prepared<SparseModel>), run: NO_CYCLES };
 }

@@ -3,14 +3,15 @@ import { runAuto } from "./auto";
 import { confirm } from "./confirm";
 import { InputError } from "./errors";
 import { runHildreth, type Run } from "./hildreth/runs";
-import { prepare, requireDefinite, type Prepared } from "./input/prepare";
+import { withinMemory } from "./input/limits";
+import { inOtherForm, isDense, prepare, requireDefinite, type Prepared } from "./input/prepare";
 import { withRoundedZeros } from "./input/rounded-zeros";
-import { presentIds, refsOf, type Verdict } from "./model";
+import { presentIds, refsOf, type AnyModel, type Verdict } from "./model";
 import { explain } from "./report/explain";
 import { measure } from "./report/measure";
-import type { Options, Problem, Solution } from "./types";
+import type { AnyProblem, Options, Solution } from "./types";
 
-function report(prepared: Prepared, verdict: Verdict, run: Run): Solution {
+function report(prepared: Prepared<AnyModel>, verdict: Verdict, run: Run): Solution {
   const { model, settings } = prepared;
   const { status, point, residual } = verdict;
   const isOptimal = status === "optimal";
@@ -42,10 +43,22 @@ function refuseOverflow(solution: Solution): Solution {
   throw new InputError("The problem's numbers overflow as it is solved. Restate it in units that bring them nearer 1.");
 }
 
-function solveAuto(given: Prepared): Solution {
+/** On the path that the model's form calls for, and no other. */
+export function solveOnPath(given: Prepared<AnyModel>): Solution & { isDoubted: boolean } {
   const { model, outcome, run } = withRoundedZeros(given.model, (model) => runAuto({ ...given, model }));
   const prepared = { ...given, model };
-  return report(prepared, confirm(prepared, outcome), run);
+  const verdict = confirm(prepared, outcome);
+  return { ...report(prepared, verdict, run), isDoubted: "doubted" in verdict };
+}
+
+/** Where one path falls short, the other may not. What the dense one doubts is down to the data, not the method. */
+function solveAuto(prepared: Prepared<AnyModel>): Solution {
+  const { isDoubted, ...first } = solveOnPath(prepared);
+  const isFinal = first.status !== "not converged" || prepared.clock.expired || (isDoubted && isDense(prepared));
+  const other = isFinal ? undefined : inOtherForm(prepared);
+  if (!other) return first;
+  const { isDoubted: isDoubtedToo, ...second } = solveOnPath(other);
+  return second.status !== "not converged" || isDoubtedToo || prepared.clock.expired ? second : first;
 }
 
 function solveByCycles(prepared: Prepared): Solution {
@@ -57,7 +70,9 @@ function solveByCycles(prepared: Prepared): Solution {
 }
 
 /** Solves a convex quadratic programme. Throws an `InputError` for bad input; every other ending is a status. */
-export function solve(problem: Problem, options?: Options): Solution {
-  const prepared = prepare(problem, options);
-  return prepared.settings.method === "auto" ? solveAuto(prepared) : solveByCycles(prepared);
+export function solve(problem: AnyProblem, options?: Options): Solution {
+  return withinMemory(() => {
+    const prepared = prepare(problem, options);
+    return isDense(prepared) && prepared.settings.method === "hildreth" ? solveByCycles(prepared) : solveAuto(prepared);
+  });
 }

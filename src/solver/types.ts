@@ -23,6 +23,21 @@ export interface Problem {
   names?: { variables?: readonly string[]; rows?: readonly string[] };
 }
 
+/** A matrix by its entries: v[k] is in row i[k] and column j[k], both counted from 0. Repeats are summed. */
+export interface Triplets {
+  rows: number;
+  columns: number;
+  i: Vector;
+  j: Vector;
+  v: Vector;
+}
+
+/** A problem whose Q and A may be triplets, Q's in full. A linear programme may leave Q out. */
+export interface AnyProblem extends Omit<Problem, "Q" | "A"> {
+  Q?: Rows | Triplets | null;
+  A?: Rows | Triplets | null;
+}
+
 /** A problem with every part spelled out. */
 export interface Program extends Problem {
   Q: Rows;

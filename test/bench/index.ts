@@ -10,18 +10,10 @@ import { benchmarkFits } from "./fits";
 import { benchmarkFrontier } from "./frontier";
 import { benchmarkModels } from "./models";
 import { SIZES } from "./problems";
-import { LIMIT_SECONDS, isRight, runTrial } from "./run-trial";
+import { LIMIT_SECONDS, PEERS, isRight, rounded, runOurs, runTrial } from "./run-trial";
+import { benchmarkEveryday, benchmarkGrowth, benchmarkSparseSet } from "./sparse";
 
-const PEERS = ["HiGHS", "Clarabel", "quadprog"];
 const COMPARED = ["port5", "factor 500", "factor 1000", "factor 2000", "random 200×400"];
-
-const rounded = (value) => Number(value.toPrecision(3));
-
-async function runOurs(name, solver = "HDQP") {
-  const ours = await runTrial(solver, name);
-  if (!ours?.isProved) throw new Error(`HDQP's answer to ${name} is missing or fails the KKT conditions.`);
-  return ours;
-}
 
 async function comparePeers() {
   const table = {};
@@ -56,7 +48,7 @@ async function measureScaling() {
     table[family] = {
       ...Object.fromEntries(SIZES.map((n, k) => [`n = ${n}`, rounded(trials[k].warm)])),
       exponent: rounded(Math.log(trials.at(-1).warm / trials[0].warm) / Math.log(SIZES.at(-1) / SIZES[0])),
-      "copies of Q": rounded(trials.at(-1).copiesOfQ),
+      "copies of Q": rounded(trials.at(-1).peakBytes / (8 * SIZES.at(-1) ** 2)),
     };
   }
   console.log(
@@ -91,13 +83,16 @@ function solveStandardSet() {
 
 const PARTS = {
   peers: comparePeers,
+  everyday: benchmarkEveryday,
+  sparse: benchmarkSparseSet,
+  growth: benchmarkGrowth,
   scaling: measureScaling,
   standard: solveStandardSet,
   models: benchmarkModels,
   fits: benchmarkFits,
   frontier: () => benchmarkFrontier(PEERS),
 };
-const NEED_DATA = ["standard", "frontier"];
+const NEED_DATA = ["sparse", "standard", "frontier"];
 
 async function runParts(names) {
   const unknown = names.find((name) => !Object.hasOwn(PARTS, name));

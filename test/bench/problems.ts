@@ -1,4 +1,5 @@
 // The benchmark's problems. All but port5 and the card are synthetic.
+import { isotonic, production, transport } from "../support/everyday-models";
 import { dot } from "../support/judge";
 import { readUniverse } from "../support/or-library";
 import { seededRandom } from "../support/random";
@@ -74,6 +75,32 @@ export function box(n, seed = 1) {
   return { Q, c, A: [], b: [], relations: [], lower: c.map(() => -1), upper: c.map(() => 1) };
 }
 
+/** The best return less 10 × variance, with every weight in [−0.5%, 1%]. */
+export function longShort(n, seed = 1) {
+  const { Q, A } = factor(n, seed);
+  const [ones, means] = A;
+  return {
+    Q: Q.map((row) => row.map((entry) => 20 * entry)),
+    c: means.map((mean) => -mean),
+    A: [ones],
+    b: [1],
+    relations: ["="],
+    lower: ones.map(() => -0.005),
+    upper: ones.map(() => 0.01),
+  };
+}
+
+/** The dual of a support-vector machine with a Gaussian kernel and C = 1, for two overlapping clouds of points. */
+export function supportVectors(n, seed = 1) {
+  const { normal } = seededRandom(seed);
+  const labels = list(n, (i) => (i % 2 === 0 ? 1 : -1));
+  const points = labels.map((label) => list(5, () => normal() + 0.5 * label));
+  const kernel = (first, second) => Math.exp(-first.reduce((sum, value, k) => sum + (value - second[k]) ** 2, 0) / 5);
+  const Q = points.map((first, i) => points.map((second, j) => labels[i] * labels[j] * kernel(first, second)));
+  const each = (value) => labels.map(() => value);
+  return { Q, c: each(-1), A: [labels], b: [0], relations: ["="], lower: each(0), upper: each(1) };
+}
+
 export const SIZES = [200, 500, 1000, 2000];
 const family = (name, build) => Object.fromEntries(SIZES.map((n) => [`${name} ${n}`, () => build(n)]));
 
@@ -83,4 +110,11 @@ export const PROBLEMS = {
   ...family("factor", factor),
   ...family("box", box),
   "random 200×400": () => randomDense(200, 400),
+  transport: () => transport(30, 30),
+  isotonic: () => isotonic(1000),
+  production: () => production(4, 60),
+  "production 10,000": () => production(4, 1250),
+  "production 100,000": () => production(4, 12_500),
+  "long-short": () => longShort(1000),
+  SVM: () => supportVectors(1000),
 };

@@ -2,6 +2,9 @@ import { fork } from "node:child_process";
 import path from "node:path";
 
 export const LIMIT_SECONDS = 20;
+export const PEERS = ["HiGHS", "Clarabel", "quadprog"];
+
+export const rounded = (value) => Number(value.toPrecision(3));
 
 /** A trial's figures, or null if its first call took longer than the limit. */
 export function runTrial(solver, name) {
@@ -18,6 +21,12 @@ export function runTrial(solver, name) {
     });
     child.on("close", (code) => (code ? reject(new Error(`${solver} failed on ${name}.`)) : resolve(figures)));
   });
+}
+
+export async function runOurs(name, solver = "HDQP") {
+  const ours = await runTrial(solver, name);
+  if (!ours?.isProved) throw new Error(`HDQP's answer to ${name} is missing or fails the KKT conditions.`);
+  return ours;
 }
 
 /** A peer is right if it is feasible and reaches our objective, which the KKT conditions have proved, to four digits. */

@@ -1,3 +1,4 @@
+import { sparsePath } from "../support/paths";
 import { KINDS, faultsFor } from "./known-outcomes";
 
 test.each(KINDS)("300 random %s problems get their known outcome, with its proof", (kind) => {
@@ -9,4 +10,11 @@ test.each(KINDS)("300 random %s problems get their known outcome, with its proof
 
 test("a shallow ray is not lost in the rounding of a far-away point", () => {
   expect(faultsFor("unbounded", 6421)).toEqual([]);
+});
+
+test.each(KINDS)("100 random %s problems get the same on the sparse path alone", (kind) => {
+  const faults = Array.from({ length: 100 }, (_, seed) =>
+    faultsFor(kind, seed, sparsePath.solve).map((fault) => `seed ${seed}: ${fault}`),
+  );
+  expect(faults.flat()).toEqual([]);
 });

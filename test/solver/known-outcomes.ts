@@ -202,9 +202,9 @@ export function drawCase(kind, seed) {
 }
 
 /** Solves that problem, and lists what is wrong with the answer. */
-export function faultsFor(kind, seed) {
+export function faultsFor(kind, seed, solver = solve) {
   const { built, problem, restore, originalIndex } = drawCase(kind, seed);
-  const solution = solve(problem);
+  const solution = solver(problem);
   const expected = built.x ? "optimal" : kind;
   // Rescaling rounds Q, and may truly give a flat direction a curvature in its last digits. The solver must say so.
   const isRounded = expected === "unbounded" && problem !== built.problem && problem.Q.flat().some(Boolean);

@@ -6,6 +6,8 @@ export interface Budget {
   hasTime(): boolean;
 }
 
+export const UNLIMITED: Budget = { numbers: Infinity, hasTime: () => true };
+
 export class OutOfTime extends Error {}
 
 /** Thrown before the factor is allocated. */

@@ -50,6 +50,27 @@ export class SparseMatrix {
     return rows.build();
   }
 
+  at(i: number, j: number): number {
+    let [from, to] = [this.starts[i], this.starts[i + 1]];
+    while (from < to) {
+      const middle = (from + to) >> 1;
+      if (this.indices[middle] === j) return this.values[middle];
+      if (this.indices[middle] < j) from = middle + 1;
+      else to = middle;
+    }
+    return 0;
+  }
+
+  /** Multiplies each row by its factor, in place. */
+  scaleRows(factorOf: (i: number) => number): this {
+    const { rows, starts, values } = this;
+    for (let i = 0; i < rows; i++) {
+      const factor = factorOf(i);
+      if (factor !== 1) for (let k = starts[i]; k < starts[i + 1]; k++) values[k] *= factor;
+    }
+    return this;
+  }
+
   transposed(): SparseMatrix {
     const { rows, starts } = this;
     const owners = new Int32Array(this.entries);

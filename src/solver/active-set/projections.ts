@@ -1,6 +1,6 @@
 // Two questions that a singular Q leaves open, each put as a projection: a problem whose own Q is positive definite.
 import { absoluteDot, dot, indices, zeroRows } from "../../linalg/vectors";
-import type { Model, Outcome } from "../model";
+import type { AnyModel, Model, Outcome } from "../model";
 import { provesUnbounded } from "../proof/no-optimum";
 import { pickColumns, restrict, widen } from "./restrict";
 import { attemptExactly, type Goal, type RaySearch } from "./rounds";
@@ -43,11 +43,12 @@ export function findRay(model: Model, scaling: Scaling, goal: Goal): RaySearch {
 }
 
 /** Where the rays fill a cone, projecting in other units finds others of them. */
-export function* findOtherRays(model: Model, goal: Goal): Generator<Float64Array> {
+export function* otherScalings(model: AnyModel, goal: Goal): Generator<Scaling> {
   const scaling = geometricScaling(model);
   for (let count = 1; count <= MOST_OTHER_RAYS && goal.clock.allowsStep(); count++) {
-    const variables = scaling.variables.map((unit, j) => unit * powerOfTwo(3 * Math.sin(count * (j + 1) ** 2)));
-    const { ray } = findRay(model, { ...scaling, variables }, goal);
-    if (ray) yield ray;
+    yield {
+      ...scaling,
+      variables: scaling.variables.map((unit, j) => unit * powerOfTwo(3 * Math.sin(count * (j + 1) ** 2))),
+    };
   }
 }

@@ -1,5 +1,6 @@
+import { diagonalOf, forEachInRow } from "../../linalg/matrix";
 import { dot } from "../../linalg/vectors";
-import type { Model } from "../model";
+import type { AnyModel, Model } from "../model";
 
 /** x = variables · x̂; the objective is multiplied by `objective`. Rows are normalised afterwards. */
 export interface Scaling {
@@ -47,7 +48,7 @@ function missOf({ log, variable, power, partner }: Wish, exponents: Float64Array
 }
 
 /** The exponents are the variables', the rows', the objective's, and a last one that stays 0. */
-function listWishes({ n, m, Q, c, A, b, isEquality, lower, upper }: Model): Wish[] {
+function listWishes({ n, m, Q, c, A, b, isEquality, lower, upper }: AnyModel): Wish[] {
   const [objective, nobody] = [n + m, n + m + 1];
   const wishes: Wish[] = [];
   const add = (datum: number, importance: number, variable: number, power: number, partner: number): void => {
@@ -61,16 +62,17 @@ function listWishes({ n, m, Q, c, A, b, isEquality, lower, upper }: Model): Wish
   };
   const taken = new Uint32Array(n + m);
   for (let i = 0; i < m; i++) {
-    for (let j = 0; j < n; j++) {
-      if (A[i][j] === 0 || Math.min(taken[j], taken[n + i]) >= ENOUGH_ENTRIES) continue;
-      add(A[i][j], 1, j, 1, n + i);
+    forEachInRow(A, i, (entry, j) => {
+      if (Math.min(taken[j], taken[n + i]) >= ENOUGH_ENTRIES) return;
+      add(entry, 1, j, 1, n + i);
       taken[j]++;
       taken[n + i]++;
-    }
+    });
     addSide(b[i], b[i] < 0 && !isEquality[i], nobody, 0, n + i);
   }
+  const curvatures = diagonalOf(Q);
   for (let j = 0; j < n; j++) {
-    add(Q[j][j], VECTOR_WEIGHT, j, 2, objective);
+    add(curvatures[j], VECTOR_WEIGHT, j, 2, objective);
     add(c[j], VECTOR_WEIGHT, j, 1, objective);
     addSide(lower[j], lower[j] < 0, j, -1, nobody);
     addSide(upper[j], upper[j] > 0, j, -1, nobody);
@@ -113,7 +115,7 @@ function fit(wishes: readonly Wish[], exponents: Float64Array): void {
  * For any Q: the scaling that brings the logarithms of the data nearest to 0 (Curtis and Reid), reweighted so that
  * stray tiny entries have little say. Unlike equilibration by norms, it does not depend on the units the data came in.
  */
-export function geometricScaling(model: Model, reweightings = 2): Scaling {
+export function geometricScaling(model: AnyModel, reweightings = 2): Scaling {
   const { n, m } = model;
   const wishes = listWishes(model);
   const exponents = new Float64Array(n + m + 2);

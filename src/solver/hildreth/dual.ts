@@ -11,7 +11,7 @@ import { DualForm } from "./dual-form";
 
 /** D, e and the constant of the card's dual. With sense=max, they are those of minimising the negated objective. */
 export function dual(problem: Problem, options?: Options): Dual {
-  const prepared = prepare(problem, options);
+  const prepared = prepare(problem, options, "dense");
   const { model } = prepared;
   const all = indices(presentIds(model).length);
   if (all.length ** 2 > MAX_RESULT_CELLS) {

@@ -40,7 +40,7 @@ export class HildrethWalk extends Cycles {
   private readonly tolerance: number;
 
   constructor(problem: Problem, options?: Options) {
-    const prepared = prepare(problem, options);
+    const prepared = prepare(problem, options, "dense");
     requireDefinite(prepared, "Hildreth's method");
     const { model, settings } = prepared;
     super(new DualForm(model, new Workspace(DualForm.room(model))), settings.start);

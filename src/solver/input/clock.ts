@@ -1,4 +1,6 @@
+import type { Budget } from "../../linalg/sparse/budget";
 import type { Options, Progress } from "../types";
+import { MAX_FACTOR_BYTES } from "./limits";
 
 const REPORT_EVERY_MS = 200;
 
@@ -13,6 +15,11 @@ export class Clock {
     private readonly seconds: number,
     private readonly onProgress?: (progress: Progress) => void,
   ) {}
+
+  /** What a sparse factorisation may spend. */
+  get budget(): Budget {
+    return { numbers: MAX_FACTOR_BYTES / Float64Array.BYTES_PER_ELEMENT, hasTime: () => this.allowsStep() };
+  }
 
   /** For a solve within this one: the time that is left, and progress reported as this clock's. */
   asOptions(): Pick<Options, "seconds" | "onProgress"> {

@@ -1,11 +1,13 @@
+import { SparseMatrix } from "../../linalg/sparse/matrix";
 import { zeroRows } from "../../linalg/vectors";
 import { InputError } from "../errors";
-import { MAX_ROWS, MAX_VARIABLES } from "./limits";
-import type { Model } from "../model";
+import { MAX_ROWS, MAX_SPARSE_ROWS, MAX_SPARSE_VARIABLES, MAX_VARIABLES, refuseAbove } from "./limits";
+import type { AnyModel, Model } from "../model";
 import { isRounding } from "../proof/rounding";
-import type { Problem, Relation, Rows } from "../types";
-import { countOf, quoted, withCommas } from "../report/wording";
-import { columnCount, notANumber, readVector } from "./numbers";
+import type { AnyProblem, Problem, Relation, Rows } from "../types";
+import { countOf, quoted } from "../report/wording";
+import { isList, notANumber, readVector } from "./numbers";
+import { emptyMatrix, readMatrices, shapeOf, type Form, type GivenMatrix } from "./read-matrix";
 import type { Settings } from "./settings";
 import { readSymmetric } from "./symmetry";
 
@@ -14,8 +16,8 @@ const PARTS = ["Q", "c", "constant", "A", "b", "relations", "lower", "upper", "n
 const LOOKS_LIKE_A_PART = /^([qabc]|[lu]b|[ab]_?eq|(lower|upper|bound|relation).*)$/i;
 const RELATIONS: readonly unknown[] = [">=", "<=", "="] satisfies Relation[];
 
-/** A model, with what it takes to answer in the terms in which the problem was stated. */
-export interface StatedModel extends Model, Pick<Problem, "names"> {
+/** What it takes to answer in the terms in which the problem was stated. */
+interface Statement extends Pick<Problem, "names"> {
   relations: Relation[];
   /** −1 where a maximum was asked for, and Q, c and the constant are negated. */
   objectiveSign: 1 | -1;
@@ -23,27 +25,37 @@ export interface StatedModel extends Model, Pick<Problem, "names"> {
   notes: string[];
 }
 
-export function refuseAbove(limit: number, count: number, noun: string): void {
-  if (count > limit)
-    throw new InputError(`The problem has ${countOf(count, noun)}; the limit is ${withCommas(limit)}.`);
-}
+export type StatedModel<Kind extends AnyModel = Model> = Kind & Statement;
 
-export function countVariables(name: string, Q: Rows): number {
-  const columns = columnCount(name, Q);
+export function countVariables(name: string, Q: GivenMatrix): number {
+  const { rows, columns, isTriplets } = shapeOf(name, Q);
   if (columns === 0) throw new InputError(`${name} is empty. Give it a row and a column for each variable.`);
-  if (columns !== Q.length) throw new InputError(`${name} must be square, but it is ${Q.length}×${columns}.`);
-  refuseAbove(MAX_VARIABLES, columns, "variable");
+  if (columns !== rows) throw new InputError(`${name} must be square, but it is ${rows}×${columns}.`);
+  refuseAbove(isTriplets ? MAX_SPARSE_VARIABLES : MAX_VARIABLES, columns, "variable");
   return columns;
 }
 
-function countRows(A: Rows, n: number, because: string): number {
-  const columns = columnCount("A", A);
-  refuseAbove(MAX_ROWS, A.length, "row");
-  if (A.length > 0 && columns !== n) {
-    const remedy = A.length === n ? "It looks transposed: give it" : "Give it";
-    throw new InputError(`A is ${A.length}×${columns}, but ${because}. ${remedy} one column for each variable.`);
+/** How many variables there are, and what says so: Q, or in a linear programme c or A. */
+export function settleVariables({ Q, c, A }: AnyProblem): { n: number; because: string } {
+  if (Q !== undefined && Q !== null) {
+    const n = countVariables("Q", Q);
+    return { n, because: `Q is ${n}×${n}` };
   }
-  return A.length;
+  const n = isList(c) ? c.length : shapeOf("A", A ?? []).columns;
+  if (n === 0)
+    throw new InputError("Q is missing. Give it, or for a linear programme give c a value for each variable.");
+  refuseAbove(MAX_SPARSE_VARIABLES, n, "variable");
+  return { n, because: isList(c) ? `c has ${countOf(n, "value")}` : `A has ${countOf(n, "column")}` };
+}
+
+function countRows(A: GivenMatrix, n: number, because: string): number {
+  const { rows, columns, isTriplets } = shapeOf("A", A);
+  refuseAbove(isTriplets ? MAX_SPARSE_ROWS : MAX_ROWS, rows, "row");
+  if (rows > 0 && columns !== n) {
+    const remedy = rows === n ? "It looks transposed: give it" : "Give it";
+    throw new InputError(`A is ${rows}×${columns}, but ${because}. ${remedy} one column for each variable.`);
+  }
+  return rows;
 }
 
 function readRelations(given: Problem["relations"], m: number): Relation[] {
@@ -77,12 +89,13 @@ export function checkParts(problem: object, parts = PARTS, example = "{ Q, c, A,
   if (stray) throw new InputError(`The problem has no part ${quoted(stray)}. Its parts are ${parts.join(", ")}.`);
 }
 
-/** Checks the rows and bounds, and puts them in standard form. `because` says what fixes n, such as "Q is 3×3". */
-export function readConstraints(
-  problem: Omit<Problem, "Q">,
-  n: number,
-  because: string,
-): Pick<StatedModel, "n" | "m" | "A" | "b" | "isEquality" | "lower" | "upper" | "relations" | "names"> {
+type Sides = Pick<StatedModel, "n" | "m" | "b" | "isEquality" | "lower" | "upper" | "relations" | "names">;
+
+function rowSigns(relations: readonly Relation[]): (i: number) => number {
+  return (i) => (relations[i] === "<=" ? -1 : 1);
+}
+
+function readSides(problem: Omit<AnyProblem, "Q">, n: number, because: string): Sides {
   const m = countRows(problem.A ?? [], n, because);
   if (m > 0 && (problem.b ?? null) === null)
     throw new InputError("b is missing. Give A's rows their right-hand sides.");
@@ -95,11 +108,10 @@ export function readConstraints(
   }
   const b = readVector("b", problem.b, { length: m, because: `A has ${countOf(m, "row")}`, fallback: 0 });
   const relations = readRelations(problem.relations, m);
-  const rowSign = (i: number): number => (relations[i] === "<=" ? -1 : 1);
+  const rowSign = rowSigns(relations);
   return {
     n,
     m,
-    A: signedCopy("A", problem.A ?? [], n, rowSign),
     b: b.map((value, i) => rowSign(i) * value),
     isEquality: relations.map((relation) => relation === "="),
     lower,
@@ -109,24 +121,39 @@ export function readConstraints(
   };
 }
 
+/** Checks the rows and bounds, and puts them in dense standard form. `because` says what fixes n, such as "Q is 3×3". */
+export function readConstraints(problem: Omit<Problem, "Q">, n: number, because: string): Sides & Pick<Model, "A"> {
+  const sides = readSides(problem, n, because);
+  const { A } = readMatrices({ ...sides, Q: [], A: problem.A ?? [] }, "dense");
+  return { ...sides, A: signedCopy("A", A as Rows, n, rowSigns(sides.relations)) };
+}
+
 /** Checks a problem's shapes and numbers, and puts it in standard form. Convexity is checked apart, as it costs more. */
-export function readProblem(problem: Problem, settings: Settings): StatedModel {
+export function readProblem(problem: AnyProblem, settings: Settings, form?: Form): StatedModel<AnyModel> {
   checkParts(problem);
-  const n = countVariables("Q", problem.Q);
-  const because = `Q is ${n}×${n}`;
-  const constraints = readConstraints(problem, n, because);
+  const { n, because } = settleVariables(problem);
+  const sides = readSides(problem, n, because);
   const c = readVector("c", problem.c, { length: n, because, fallback: 0 });
   const constant = problem.constant ?? 0;
   if (!Number.isFinite(constant)) throw notANumber("constant", constant);
-  const { rows, note } = readSymmetric("Q", problem.Q, settings.symmetry);
-  const objectiveSign = settings.sense === "max" ? -1 : 1;
-
-  return {
-    ...constraints,
-    Q: objectiveSign === 1 ? rows : signedCopy("Q", rows, n, () => -1),
-    c: c.map((value) => objectiveSign * value),
+  const { m } = sides;
+  const { Q, A } = readMatrices({ n, m, Q: problem.Q ?? emptyMatrix(n, n), A: m > 0 ? problem.A! : [] }, form);
+  const { rows: matrix, note } = readSymmetric("Q", Q, settings.symmetry);
+  const objectiveSign: 1 | -1 = settings.sense === "max" ? -1 : 1;
+  const rowSign = rowSigns(sides.relations);
+  const rest = {
+    ...sides,
+    c: objectiveSign === 1 ? c : c.map((value) => -value),
     constant: objectiveSign * constant,
     objectiveSign,
     notes: note ? [note] : [],
+  };
+  if (matrix instanceof SparseMatrix) {
+    return { ...rest, Q: matrix.scaleRows(() => objectiveSign), A: (A as SparseMatrix).scaleRows(rowSign) };
+  }
+  return {
+    ...rest,
+    Q: objectiveSign === 1 ? matrix : signedCopy("Q", matrix, n, () => -1),
+    A: signedCopy("A", A as Rows, n, rowSign),
   };
 }

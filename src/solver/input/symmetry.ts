@@ -1,4 +1,6 @@
-import { zeroRows } from "../../linalg/vectors";
+import { diagonalOf, entryAt, forEachInRow, type Matrix } from "../../linalg/matrix";
+import { SparseMatrix } from "../../linalg/sparse/matrix";
+import { indices, zeroRows } from "../../linalg/vectors";
 import { InputError } from "../errors";
 import type { Options, Rows } from "../types";
 import { roughly } from "../report/wording";
@@ -9,8 +11,8 @@ const ROUNDING = 1e-5;
 /** Below this the difference is the arithmetic's own, and not worth a note. */
 const UNNOTICEABLE = 1e-12;
 
-export interface SymmetricMatrix {
-  rows: Rows;
+export interface SymmetricMatrix<Kind extends Matrix> {
+  rows: Kind;
   note?: string;
 }
 
@@ -32,6 +34,51 @@ function isFiniteAndSymmetric(Q: Rows): boolean {
   return true;
 }
 
+/** Each entry above the diagonal must be the next one in its mirror's row. */
+function isSymmetric({ rows, starts, indices, values }: SparseMatrix): boolean {
+  const next = starts.slice();
+  for (let i = 0; i < rows; i++) {
+    for (let k = next[i], end = starts[i + 1]; k < end; k++) {
+      const j = indices[k];
+      if (j === i) continue;
+      const mirror = next[j]++;
+      if (j < i || mirror >= starts[j + 1] || indices[mirror] !== i || values[mirror] !== values[k]) return false;
+    }
+  }
+  return true;
+}
+
+/** Visits each place below the diagonal, with its entry and its mirror's. Of a sparse matrix, not where both are 0. */
+function forEachPair(Q: Matrix, visit: (i: number, j: number, below: number, above: number) => void): void {
+  if (!(Q instanceof SparseMatrix)) {
+    for (let i = 0; i < Q.length; i++) for (let j = 0; j < i; j++) visit(i, j, Q[i][j], Q[j][i]);
+    return;
+  }
+  for (let i = 0; i < Q.rows; i++) {
+    forEachInRow(Q, i, (value, j) => {
+      if (j < i) visit(i, j, value, Q.at(j, i));
+      else if (j > i && Q.at(j, i) === 0) visit(j, i, 0, value);
+    });
+  }
+}
+
+/** Q's diagonal, and this share of each other entry and its mirror. */
+function blend(Q: Matrix, share: number): Matrix {
+  if (!(Q instanceof SparseMatrix)) {
+    const rows = zeroRows(Q.length, Q.length);
+    rows.forEach((row, i) => (row[i] = Q[i][i]));
+    forEachPair(Q, (i, j, below, above) => (rows[i][j] = rows[j][i] = share * below + share * above));
+    return rows;
+  }
+  const blended = { i: indices(Q.rows), j: indices(Q.rows), v: [...Q.diagonal()] };
+  forEachPair(Q, (i, j, below, above) => {
+    blended.i.push(i, j);
+    blended.j.push(j, i);
+    blended.v.push(share * below + share * above, share * below + share * above);
+  });
+  return SparseMatrix.fromTriplets(Q.rows, Q.rows, blended);
+}
+
 interface Asymmetry {
   /** The largest relative difference, at row i and column j below the diagonal. */
   size: number;
@@ -40,25 +87,21 @@ interface Asymmetry {
   hasEmptyTriangle: boolean;
 }
 
-function measureAsymmetry(Q: Rows): Asymmetry {
+function measureAsymmetry(Q: Matrix): Asymmetry {
   const worst = { size: 0, i: 0, j: 0 };
-  const roots = Q.map((row, i) => Math.sqrt(Math.abs(row[i])));
+  const roots = diagonalOf(Q).map((entry) => Math.sqrt(Math.abs(entry)));
   let [lowerFilled, upperFilled] = [false, false];
-  for (let i = 0; i < Q.length; i++) {
-    for (let j = 0; j < i; j++) {
-      const below = Q[i][j];
-      const above = Q[j][i];
-      lowerFilled ||= below !== 0;
-      upperFilled ||= above !== 0;
-      const size = Math.abs(below - above) / Math.max(roots[i] * roots[j], Math.abs(below), Math.abs(above));
-      if (size > worst.size) Object.assign(worst, { size, i, j });
-    }
-  }
+  forEachPair(Q, (i, j, below, above) => {
+    lowerFilled ||= below !== 0;
+    upperFilled ||= above !== 0;
+    const size = Math.abs(below - above) / Math.max(roots[i] * roots[j], Math.abs(below), Math.abs(above));
+    if (size > worst.size) Object.assign(worst, { size, i, j });
+  });
   return { ...worst, hasEmptyTriangle: !lowerFilled || !upperFilled };
 }
 
-function asymmetryError(name: string, Q: Rows, { i, j, hasEmptyTriangle }: Asymmetry): InputError {
-  const cells = `row ${j + 1}, column ${i + 1} is ${Q[j][i]} but row ${i + 1}, column ${j + 1} is ${Q[i][j]}`;
+function asymmetryError(name: string, Q: Matrix, { i, j, hasEmptyTriangle }: Asymmetry): InputError {
+  const cells = `row ${j + 1}, column ${i + 1} is ${entryAt(Q, j, i)} but row ${i + 1}, column ${j + 1} is ${entryAt(Q, i, j)}`;
   const remedy = hasEmptyTriangle
     ? "One triangle is all zeros: set symmetry=mirror to copy the other, or symmetry=average for (Q + Qᵀ)/2."
     : "Correct one of them, or set symmetry=average.";
@@ -66,24 +109,22 @@ function asymmetryError(name: string, Q: Rows, { i, j, hasEmptyTriangle }: Asymm
 }
 
 /** A square matrix as an exactly symmetric one: itself, if it already is. */
-export function readSymmetric(name: string, Q: Rows, symmetry: Options["symmetry"]): SymmetricMatrix {
-  if (isFiniteAndSymmetric(Q)) return { rows: Q };
-  Q.forEach((row, i) => {
-    for (let j = 0; j < row.length; j++) {
-      if (!Number.isFinite(row[j])) throw notANumber(`${name} row ${i + 1}, column ${j + 1}`, row[j]);
-    }
-  });
+export function readSymmetric(name: string, Q: Rows, symmetry: Options["symmetry"]): SymmetricMatrix<Rows>;
+export function readSymmetric(name: string, Q: Matrix, symmetry: Options["symmetry"]): SymmetricMatrix<Matrix>;
+export function readSymmetric(name: string, Q: Matrix, symmetry: Options["symmetry"]): SymmetricMatrix<Matrix> {
+  if (Q instanceof SparseMatrix ? isSymmetric(Q) : isFiniteAndSymmetric(Q)) return { rows: Q };
+  if (!(Q instanceof SparseMatrix))
+    Q.forEach((row, i) => {
+      for (let j = 0; j < row.length; j++) {
+        if (!Number.isFinite(row[j])) throw notANumber(`${name} row ${i + 1}, column ${j + 1}`, row[j]);
+      }
+    });
 
   const asymmetry = measureAsymmetry(Q);
   const mirrors = symmetry === "mirror" && asymmetry.hasEmptyTriangle;
   if (asymmetry.size > ROUNDING && !mirrors && symmetry !== "average") throw asymmetryError(name, Q, asymmetry);
 
-  const share = mirrors ? 1 : 0.5;
-  const rows = zeroRows(Q.length, Q.length);
-  for (let i = 0; i < Q.length; i++) {
-    rows[i][i] = Q[i][i];
-    for (let j = 0; j < i; j++) rows[i][j] = rows[j][i] = share * Q[i][j] + share * Q[j][i];
-  }
+  const rows = blend(Q, mirrors ? 1 : 0.5);
   if (symmetry || asymmetry.size < UNNOTICEABLE) return { rows };
   return { rows, note: `${name} is asymmetric by rounding (${roughly(asymmetry.size)}, relative) and was averaged.` };
 }

@@ -1,7 +1,7 @@
 import { InputError } from "../errors";
-import { MAX_VARIABLES } from "../input/limits";
+import { MAX_VARIABLES, refuseAbove } from "../input/limits";
 import { columnCount, isList, notANumber, readVector } from "../input/numbers";
-import { checkParts, readConstraints, refuseAbove } from "../input/read-problem";
+import { checkParts, readConstraints } from "../input/read-problem";
 import type { Settings } from "../input/settings";
 import { zeroRows } from "../../linalg/vectors";
 import type { Model } from "../model";

@@ -2,9 +2,10 @@
 import { accumulate, indices, largestMagnitude, zeroRows } from "../../linalg/vectors";
 import type { Model } from "../model";
 import { curvatureSums, type Sums } from "./certificate";
-import { isPositiveSemidefinite, unitScale } from "./convexity";
+import { isPositiveSemidefinite } from "./convexity";
 import { eliminateEqualities, type Substitution } from "./elimination";
 import { ROUNDING, withoutRounding } from "./rounding";
+import { unitScale } from "./unit-matrix";
 
 /** A variable that Q leaves out is the best one to solve an equality for, since the objective then stays as it is. */
 const UNIT_IF_LINEAR = 1e100;

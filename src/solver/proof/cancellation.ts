@@ -1,34 +1,64 @@
-import { compensatedDot } from "../../linalg/compensated";
-import { RowQR } from "../../linalg/row-qr";
-import { absoluteDot, dot, indices, largestMagnitude } from "../../linalg/vectors";
+import { CompensatedVector } from "../../linalg/compensated";
+import { absoluteDotRow, dotRow } from "../../linalg/matrix";
+import { analyse } from "../../linalg/sparse/analysis";
+import type { Budget } from "../../linalg/sparse/budget";
+import { SparseLdl } from "../../linalg/sparse/ldl";
+import { SparseMatrix } from "../../linalg/sparse/matrix";
+import { largestMagnitude } from "../../linalg/vectors";
 import { Workspace } from "../../linalg/workspace";
 import { decimalRemainder, EXACT, ROUNDING } from "./rounding";
 
-/** A weight may change by about this share to take up the leftover, so its column must be new enough for that. */
+/** A weight may change by this share to take up the leftover. */
 const MOST_CHANGE = 1e-4;
-const INDEPENDENT = 1e-12;
+/** Columns that are nearer than this to depending on others take up nothing, in plain and in extended precision. */
+const DAMPINGS = [1e-7, 1e-12];
+const MOST_STEPS = 6;
 
-/** What is left of the sums, as a share of their terms, once all weights but the weightiest have been refined. */
-function leastLeftover(shares: readonly Float64Array[], leftovers: Float64Array): number {
-  const length = shares.length;
-  const columns = indices(shares[0].length)
-    .map((k) => Float64Array.from(shares, (row) => row[k]))
-    .map((column) => ({ column, norm: Math.sqrt(dot(column, column)) }))
-    .sort((first, second) => second.norm - first.norm)
-    .slice(1);
-  const newShare = Math.max(INDEPENDENT, largestMagnitude(leftovers) / MOST_CHANGE);
-  const capacity = Math.min(length, columns.length);
-  return Workspace.with(RowQR.room(capacity, length) + Workspace.room(2, length), (workspace) => {
-    const qr = new RowQR(workspace, capacity, length);
-    const [vector, coordinates] = [workspace.vector(length), workspace.vector(length)];
-    for (const { column, norm } of columns) {
-      vector.set(column);
-      const distance = qr.project(vector, coordinates);
-      if (qr.size < capacity && distance > newShare * norm) qr.append(vector, coordinates, distance);
-    }
-    vector.set(leftovers);
-    qr.project(vector, coordinates);
-    return largestMagnitude(vector);
+/** [0 S; Sᵀ 0] */
+function bordered(shares: SparseMatrix): SparseMatrix {
+  const { rows, columns, entries } = shares;
+  const mirror = shares.transposed();
+  const [starts, indices, values] = [
+    new Int32Array(rows + columns + 1),
+    new Int32Array(2 * entries),
+    new Float64Array(2 * entries),
+  ];
+  starts.set(shares.starts);
+  starts.set(
+    mirror.starts.map((start) => entries + start),
+    rows,
+  );
+  indices.set(shares.indices.map((j) => rows + j));
+  indices.set(mirror.indices, entries);
+  values.set(shares.values);
+  values.set(mirror.values, entries);
+  return new SparseMatrix(rows + columns, starts, indices, values);
+}
+
+/** Whether small changes in the weights, found by damped least squares, leave no more than is `allowed` of the sums. */
+function canTakeUp(shares: SparseMatrix, leftovers: Float64Array, allowed: number, budget: Budget): boolean {
+  const { rows, columns } = shares;
+  const matrix = bordered(shares);
+  const analysis = analyse(matrix, budget);
+  const { places } = analysis;
+  return SparseLdl.with({ matrix, analysis, budget, spare: Workspace.room(1, matrix.rows) }, (ldl) => {
+    const vector = ldl.workspace.vector(matrix.rows);
+    for (let i = 0; i < rows; i++) ldl.signs[places[i]] = -1;
+    return DAMPINGS.slice(0, ldl.canExtend ? 2 : 1).some((damping, tier) => {
+      ldl.shifts.fill(damping);
+      ldl.factor(tier > 0);
+      const [left, change] = [leftovers.slice(), new Float64Array(columns)];
+      for (let step = 0, changed = 0; step < MOST_STEPS; step++) {
+        vector.fill(0);
+        for (let i = 0; i < rows; i++) vector[places[i]] = left[i];
+        ldl.solve(vector);
+        for (let k = 0; k < columns; k++) change[k] = vector[places[rows + k]];
+        if (!((changed += largestMagnitude(change)) <= MOST_CHANGE)) return false;
+        for (let i = 0; i < rows; i++) left[i] -= dotRow(shares, i, change);
+        if (largestMagnitude(left) <= allowed) return true;
+      }
+      return false;
+    });
   });
 }
 
@@ -36,13 +66,25 @@ function leastLeftover(shares: readonly Float64Array[], leftovers: Float64Array)
  * Whether weights near these make every row add up to 0: exactly if the rows hold short decimals, and otherwise up to
  * the rounding in the data. Each row must have a term that is not 0.
  */
-export function cancels(rows: readonly Float64Array[], weights: Float64Array): boolean {
-  const remainders = rows.map((row) => dot(row.map(decimalRemainder), weights));
-  const isTyped = !remainders.some(Number.isNaN);
-  const terms = rows.map((row) => absoluteDot(row, weights));
-  const leftovers = Float64Array.from(rows, (row, i) => compensatedDot(row, weights, remainders[i] || 0) / terms[i]);
-  const allowed = isTyped ? EXACT : ROUNDING;
-  if (largestMagnitude(leftovers) <= allowed) return true;
-  const shares = rows.map((row, i) => row.map((entry, k) => (entry * weights[k]) / terms[i]));
-  return leastLeftover(shares, leftovers) <= allowed;
+export function cancels(matrix: SparseMatrix, weights: Float64Array, budget: Budget): boolean {
+  const { rows, starts, indices, values } = matrix;
+  const [sums, shares, leftovers] = [
+    new CompensatedVector(rows),
+    new Float64Array(matrix.entries),
+    new Float64Array(rows),
+  ];
+  let allowed = EXACT;
+  for (let i = 0; i < rows; i++) {
+    const terms = absoluteDotRow(matrix, i, weights);
+    let remainder = 0;
+    for (let k = starts[i]; k < starts[i + 1]; k++) {
+      const weight = weights[indices[k]];
+      sums.addProduct(i, values[k], weight);
+      remainder += decimalRemainder(values[k]) * weight;
+      shares[k] = (values[k] * weight) / terms;
+    }
+    if (Number.isNaN(remainder)) allowed = ROUNDING;
+    leftovers[i] = (sums.high[i] + (sums.low[i] + (remainder || 0))) / terms;
+  }
+  return largestMagnitude(leftovers) <= allowed || canTakeUp(matrix.withValues(shares), leftovers, allowed, budget);
 }

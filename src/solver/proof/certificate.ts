@@ -1,5 +1,6 @@
+import { absoluteDotRow, accumulateRows } from "../../linalg/matrix";
 import { absoluteDot, accumulate, dot } from "../../linalg/vectors";
-import { activity, idCount, rightHandSide, type Model, type Point } from "../model";
+import { activity, idCount, rightHandSide, type AnyModel, type Point } from "../model";
 
 /**
  * The duality gap is measured against the objective's net terms, plus this share of the terms that cancel in them.
@@ -35,10 +36,13 @@ export interface Sums {
   size: Float64Array;
 }
 
+/** Below this, numbers have no relative precision. A solution that decays along a chain passes through them to 0. */
+export const UNDERFLOW = 2 ** -1022;
+
 /** Overflow counts as the worst residual, never as a pass. */
 export function relative(error: number, size: number): number {
   if (!Number.isFinite(error + size)) return 1;
-  return error === 0 ? 0 : Math.min(1, Math.abs(error) / size);
+  return Math.abs(error) < UNDERFLOW ? 0 : Math.min(1, Math.abs(error) / size);
 }
 
 export function emptySums(n: number): Sums {
@@ -46,15 +50,15 @@ export function emptySums(n: number): Sums {
 }
 
 /** Qx */
-export function curvatureSums({ n, Q }: Model, x: Float64Array): Sums {
+export function curvatureSums({ n, Q }: AnyModel, x: Float64Array): Sums {
   const sums = emptySums(n);
-  for (let j = 0; j < n; j++) if (x[j] !== 0) accumulate(x[j], Q[j], sums.value, sums.size);
+  accumulateRows(Q, 1, x, sums.value, sums.size);
   return sums;
 }
 
 /** Subtracts Σ weight · a, over all constraints. */
-export function subtractNormals({ n, m, A }: Model, weights: Float64Array, { value, size }: Sums): void {
-  for (let i = 0; i < m; i++) if (weights[i] !== 0) accumulate(-weights[i], A[i], value, size);
+export function subtractNormals({ n, m, A }: AnyModel, weights: Float64Array, { value, size }: Sums): void {
+  accumulateRows(A, -1, weights, value, size);
   for (let j = 0; j < n; j++) {
     value[j] -= weights[m + j] - weights[m + n + j];
     size[j] += Math.abs(weights[m + j]) + Math.abs(weights[m + n + j]);
@@ -62,28 +66,28 @@ export function subtractNormals({ n, m, A }: Model, weights: Float64Array, { val
 }
 
 /** Qx + c − Σλa, built in place on `sums`, which hold Qx. */
-export function stationaritySums(model: Model, point: Point, sums = curvatureSums(model, point.x)): Sums {
+export function stationaritySums(model: AnyModel, point: Point, sums = curvatureSums(model, point.x)): Sums {
   accumulate(1, model.c, sums.value, sums.size);
   subtractNormals(model, point.multipliers, sums);
   return sums;
 }
 
 /** Σ|aⱼxⱼ| */
-export function activitySize(model: Model, id: number, x: Float64Array): number {
-  return id < model.m ? absoluteDot(model.A[id], x) : Math.abs(activity(model, id, x));
+export function activitySize(model: AnyModel, id: number, x: Float64Array): number {
+  return id < model.m ? absoluteDotRow(model.A, id, x) : Math.abs(activity(model, id, x));
 }
 
 /** By how much a constraint with this slack is missed. */
-export function violationOf(model: Model, id: number, slack: number): number {
+export function violationOf(model: AnyModel, id: number, slack: number): number {
   return id < model.m && model.isEquality[id] ? Math.abs(slack) : Math.max(0, -slack);
 }
 
 /** A multiplier of the wrong sign proves nothing, so it counts as 0 and shows up in stationarity. */
-function withAdmissibleSigns({ m, isEquality }: Model, { x, multipliers }: Point): Point {
+function withAdmissibleSigns({ m, isEquality }: AnyModel, { x, multipliers }: Point): Point {
   return { x, multipliers: multipliers.map((value, id) => (value < 0 && !(id < m && isEquality[id]) ? 0 : value)) };
 }
 
-export function kktResiduals(model: Model, given: Point): Residuals {
+export function kktResiduals(model: AnyModel, given: Point): Residuals {
   const point = withAdmissibleSigns(model, given);
   const { x, multipliers } = point;
   const sums = curvatureSums(model, x);
@@ -119,6 +123,6 @@ export function largestResidual({ stationarity, feasibility, complementarity, ga
 }
 
 /** The KKT test: no method's answer is called optimal unless this is within the tolerance. */
-export function kktResidual(model: Model, point: Point): number {
+export function kktResidual(model: AnyModel, point: Point): number {
   return largestResidual(kktResiduals(model, point));
 }

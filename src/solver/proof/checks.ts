@@ -1,30 +1,34 @@
 // The solver's own tests, offered for points and matrices that come from elsewhere.
-import { largestMagnitude } from "../../linalg/vectors";
+import { indices, largestMagnitude } from "../../linalg/vectors";
 import { activitySize, kktResidual, violationOf } from "./certificate";
 import { proveConvex, type Convexity } from "./convexity";
 import { shortDecimal } from "../report/decimals";
 import { readVector } from "../input/numbers";
-import { countVariables, readProblem } from "../input/read-problem";
+import { shapeOf } from "../input/read-matrix";
+import { countVariables, readProblem, settleVariables } from "../input/read-problem";
 import { roundedRows } from "../input/rounded-zeros";
 import { readSettings } from "../input/settings";
 import { readSymmetric } from "../input/symmetry";
 import { objectiveAt } from "../report/measure";
-import { activity, multipliersById, presentIds, refOf, rightHandSide, type Model } from "../model";
-import type { Audit, ConstraintRef, Options, Problem, Rows, Solution, Vector } from "../types";
+import { activity, multipliersById, presentIds, refOf, rightHandSide, type AnyModel } from "../model";
+import type { AnyProblem, Audit, ConstraintRef, Options, Rows, Solution, Vector } from "../types";
 import { countOf } from "../report/wording";
 
-function readPerVariable(name: string, { n }: Model, given: Vector): Float64Array {
+function readPerVariable(name: string, { n }: AnyModel, given: Vector): Float64Array {
   return readVector(name, given, { length: n, because: `Q is ${n}×${n}`, fallback: 0 });
 }
 
 /** The constraints that have a multiplier, in the multipliers' order. */
-export function listConstraints({ Q, A, lower, upper }: Problem): ConstraintRef[] {
-  const bounds = (kind: "lower" | "upper", given: Problem["lower"]): ConstraintRef[] =>
-    Q.flatMap((_, index) =>
+export function listConstraints(problem: AnyProblem): ConstraintRef[] {
+  const variables = indices(settleVariables(problem).n);
+  const bounds = (kind: "lower" | "upper"): ConstraintRef[] => {
+    const given = problem[kind];
+    return variables.flatMap((index) =>
       Number.isFinite(typeof given === "number" ? given : given?.[index]) ? { kind, index } : [],
     );
-  const rows = (A ?? []).map((_, index): ConstraintRef => ({ kind: "row", index }));
-  return [...rows, ...bounds("lower", lower), ...bounds("upper", upper)];
+  };
+  const rows = indices(shapeOf("A", problem.A ?? []).rows).map((index): ConstraintRef => ({ kind: "row", index }));
+  return [...rows, ...bounds("lower"), ...bounds("upper")];
 }
 
 /** Proves a symmetric matrix positive semidefinite, or throws a `NotConvexError` that calls it `name`. */
@@ -34,7 +38,7 @@ export function checkConvexity(Q: Rows, name = "Q"): Convexity {
 }
 
 /** `certify` for many points of one problem, each with its own c if given. Convexity is taken on trust. */
-export function certifier(problem: Problem, options?: Options): (x: Vector, lambda: Vector, c?: Vector) => number {
+export function certifier(problem: AnyProblem, options?: Options): (x: Vector, lambda: Vector, c?: Vector) => number {
   const model = readProblem(problem, readSettings(options));
   const ids = presentIds(model);
   const shape = { length: ids.length, because: `the problem has ${countOf(ids.length, "multiplier")}`, fallback: 0 };
@@ -46,12 +50,12 @@ export function certifier(problem: Problem, options?: Options): (x: Vector, lamb
 }
 
 /** The relative KKT residual of any point, by the test that `solve` applies. */
-export function certify(problem: Problem, x: Vector, lambda: Vector, options?: Options): number {
+export function certify(problem: AnyProblem, x: Vector, lambda: Vector, options?: Options): number {
   return certifier(problem, options)(x, lambda);
 }
 
 /** Holds any x against the problem's constraints, and against its `solution`. */
-export function audit(problem: Problem, given: Vector, solution: Solution, options?: Options): Audit {
+export function audit(problem: AnyProblem, given: Vector, solution: Solution, options?: Options): Audit {
   const settings = readSettings(options);
   const model = readProblem(problem, settings);
   const x = readPerVariable("x", model, given);

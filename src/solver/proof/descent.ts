@@ -2,8 +2,8 @@
 // proposes directions. Slopes and curvatures come from Q and A as given, so a poor solver can cost a proof, but not fake one.
 import { CompensatedVector } from "../../linalg/compensated";
 import { dot, indices } from "../../linalg/vectors";
-import { idCount, type Model, type Point } from "../model";
-import { preciseCurvature, preciseSlack, subtractRows } from "./precise-products";
+import { idCount, type AnyModel, type Point } from "../model";
+import { preciseCurvature, preciseSlacks, subtractRows } from "./precise-products";
 
 const MOST_CONJUGATE_STEPS = 60;
 const MOST_RELEASES = 4;
@@ -39,7 +39,7 @@ class Walk {
   private readonly isFree: Uint8Array;
 
   constructor(
-    private readonly model: Model,
+    private readonly model: AnyModel,
     private readonly start: Point,
     private readonly face: Face,
     private readonly step: NewtonStep,
@@ -90,8 +90,7 @@ class Walk {
 
   private meetRows(): void {
     const { face, model, start } = this;
-    const shortfalls = new Float64Array(model.m);
-    for (const i of face.rows) shortfalls[i] = -preciseSlack(model, i, start.x);
+    const shortfalls = preciseSlacks(model, face.rows, start.x).map((slack) => -slack);
     const { x } = this.step(new Float64Array(model.n), shortfalls);
     const bend = preciseCurvature(model, x);
     this.change += Math.abs(dot(this.multipliers, shortfalls) + dot(this.gradient, x) + bend.dot(x) / 2);
@@ -119,7 +118,7 @@ class Walk {
   }
 }
 
-function faceOf({ n, m, isEquality, lower, upper }: Model, { multipliers }: Point): Face {
+export function faceOf({ n, m, isEquality, lower, upper }: AnyModel, { multipliers }: Point): Face {
   return {
     rows: indices(m).filter((i) => isEquality[i] || multipliers[i] !== 0),
     free: indices(n).filter((j) => lower[j] < upper[j] && multipliers[m + j] === 0 && multipliers[m + n + j] === 0),
@@ -131,7 +130,7 @@ function faceOf({ n, m, isEquality, lower, upper }: Model, { multipliers }: Poin
  * duality nothing feasible is lower. Undefined if that point is not reached.
  */
 export function descend(
-  model: Model,
+  model: AnyModel,
   given: Point,
   solver: FaceSolver,
   isSettled: (slopes: Float64Array) => boolean,

@@ -8,7 +8,7 @@ import {
   violationOf,
   type Sums,
 } from "./certificate";
-import { activity, presentIds, rightHandSide, type Model } from "../model";
+import { activity, presentIds, rightHandSide, type AnyModel } from "../model";
 
 /** What must be 0 in a proof has to cancel to this share of its terms: as far as rounding lets it. */
 export const CANCELLED = 1e-11;
@@ -34,7 +34,7 @@ export interface Sizes {
 }
 
 /** Farkas's lemma: under these weights the left-hand sides add up to 0, and the right-hand sides to more. */
-export function provesInfeasible(model: Model, weights: Float64Array, { reach, floors }: Sizes = {}): boolean {
+export function provesInfeasible(model: AnyModel, weights: Float64Array, { reach, floors }: Sizes = {}): boolean {
   let [margin, terms] = [0, 0];
   for (let id = 0; id < weights.length; id++) {
     if (weights[id] === 0) continue;
@@ -49,7 +49,7 @@ export function provesInfeasible(model: Model, weights: Float64Array, { reach, f
 }
 
 /** From any feasible point, the ray stays feasible and the objective falls along it without end. */
-export function provesUnbounded(model: Model, ray: Float64Array): boolean {
+export function provesUnbounded(model: AnyModel, ray: Float64Array): boolean {
   const leaving = presentIds(model).reduce((largest, id) => {
     const rate = violationOf(model, id, activity(model, id, ray));
     return Math.max(largest, relative(rate, activitySize(model, id, ray)));

@@ -1,9 +1,9 @@
 // A small KKT residual does not bound the objective's error where huge terms cancel, or where a curvature is so slight
 // that a rounding error in the slope moves the optimum far. These checks do.
-import type { Model, Point } from "../model";
+import type { AnyModel, Point } from "../model";
 import type { Vector } from "../types";
 import { kktResiduals, largestResidual, type Balance, type Residuals } from "./certificate";
-import { DEFINITE_MARGIN } from "./convexity";
+import { DEFINITE_MARGIN } from "./unit-matrix";
 import { descend, type FaceSolver } from "./descent";
 import { decimalCurvature } from "./precise-products";
 import { isRounding } from "./rounding";
@@ -30,14 +30,14 @@ export interface Means {
   /** Q is proved positive definite. */
   definite: boolean;
   /** The diagonal of Q, or of its convex equivalent. */
-  diagonal: number[];
+  diagonal: Float64Array;
   /** Called only where the plain sums leave a doubt. */
   solver: FaceSolver;
   /** Whether a better point may be returned in the given one's place. */
   mayMove: boolean;
 }
 
-export function examine(model: Model, point: Point): Examined {
+export function examine(model: AnyModel, point: Point): Examined {
   return { point, residuals: kktResiduals(model, point) };
 }
 
@@ -53,7 +53,7 @@ export function allowedError({ quadratic, linear, constraintTerms }: Balance, to
 }
 
 /** Where every term is 0, what each variable could gain on its own stands in for the terms. */
-function allowedAtOrigin({ c }: Model, { diagonal }: Means): number {
+function allowedAtOrigin({ c }: AnyModel, { diagonal }: Means): number {
   const terms = diagonal.reduce((sum, curvature, j) => (curvature > 0 ? sum + (c[j] / curvature) * c[j] : sum), 0);
   return OBJECTIVE_SHARE * SHARE_IF_ZERO * terms;
 }
@@ -70,7 +70,7 @@ function gainFrom(slopes: Vector, x: Float64Array, { definite, diagonal }: Means
 }
 
 /** A bound on the objective's error from the sums that the KKT test has taken already, with their rounding. */
-function plainBound({ n, m }: Model, { point, residuals }: Examined, means: Means): number {
+function plainBound({ n, m }: AnyModel, { point, residuals }: Examined, means: Means): number {
   const { imbalance, weightedSlack, constraintTerms } = residuals.balance;
   const slopes = new Array<number>(n).fill(0);
   for (let j = 0; j < n; j++) {
@@ -82,7 +82,7 @@ function plainBound({ n, m }: Model, { point, residuals }: Examined, means: Mean
 }
 
 /** Q may be singular or indefinite for all that is known, and rounding in it is worth more than the error allowed. */
-function restsOnLastDigits(model: Model, { point, residuals }: Examined, means: Means, allowed: number): boolean {
+function restsOnLastDigits(model: AnyModel, { point, residuals }: Examined, means: Means, allowed: number): boolean {
   if (means.definite || Number.EPSILON * residuals.balance.quadratic.terms <= allowed) return false;
   return !(Math.abs(decimalCurvature(model, point.x)) <= allowed);
 }
@@ -91,7 +91,7 @@ function restsOnLastDigits(model: Model, { point, residuals }: Examined, means: 
  * Takes a point that passes the KKT test. Returns it, or a refinement of it that passes too, with the objective proved
  * right; undefined if the problem is too ill-conditioned for that.
  */
-export function proveObjective(model: Model, given: Examined, means: Means): Examined | undefined {
+export function proveObjective(model: AnyModel, given: Examined, means: Means): Examined | undefined {
   let examined = given;
   for (let count = 0; count < MOST_REFINEMENTS; count++) {
     const { point, residuals } = examined;

@@ -1,6 +1,6 @@
 import type { Run } from "../hildreth/runs";
 import type { Prepared } from "../input/prepare";
-import { refsOf, type Outcome, type Verdict } from "../model";
+import { refsOf, type AnyModel, type Outcome, type Verdict } from "../model";
 import type { ConstraintRef, Problem } from "../types";
 import { countOf, joined, listOf, nameConstraint, nameVariable, roughly, shortened } from "./wording";
 
@@ -38,7 +38,7 @@ function nameMovements(problem: Pick<Problem, "names">, ray: Float64Array): stri
   return movements.join(" and ");
 }
 
-function explainDoubt({ model }: Prepared, doubted: Outcome): string {
+function explainDoubt({ model }: Prepared<AnyModel>, doubted: Outcome): string {
   const decides = "the data's last digits decide";
   if (doubted.status === "unbounded") {
     const movements = nameMovements(model, doubted.ray);
@@ -51,7 +51,7 @@ function explainDoubt({ model }: Prepared, doubted: Outcome): string {
   return `${ILL_CONDITIONED}: the KKT conditions hold, but ${decides} the objective. ${RESTATE}`;
 }
 
-function explainShortfall({ settings, clock, isRounded }: Prepared, run: Run, residual: number): string {
+function explainShortfall({ settings, clock, isRounded }: Prepared<AnyModel>, run: Run, residual: number): string {
   const reached = `the KKT residual is ${roughly(residual)}, above the tolerance of ${roughly(settings.tolerance)}`;
   if (clock.expired) return `Out of time after ${settings.seconds} s: ${reached}. Raise the option seconds.`;
   if (isRounded) return `Rounding in Q leaves no optimum to prove: ${reached}. Bound x, or use HDQP.NEARESTCOV.`;
@@ -63,7 +63,7 @@ function explainShortfall({ settings, clock, isRounded }: Prepared, run: Run, re
 }
 
 /** The sentence that says how a solve ended. */
-export function explain(prepared: Prepared, run: Run, verdict: Verdict): string {
+export function explain(prepared: Prepared<AnyModel>, run: Run, verdict: Verdict): string {
   const { model } = prepared;
   if (verdict.status === "infeasible") return explainConflict(model, refsOf(model, verdict.conflict));
   if (verdict.status === "unbounded") {

@@ -4,7 +4,7 @@ import { allowedError } from "../proof/objective";
 import { preciseObjective } from "../proof/precise-products";
 import { shortDecimal } from "./decimals";
 import type { StatedModel } from "../input/read-problem";
-import { activity, idCount, presentIds, rightHandSide, type Model, type Point } from "../model";
+import { activity, idCount, presentIds, rightHandSide, type AnyModel, type Point } from "../model";
 
 /** A slack within this share of its row's terms is 0 but for rounding. */
 const ROUNDED_SLACK = 1e-12;
@@ -12,7 +12,7 @@ const ROUNDED_SLACK = 1e-12;
 const HEAVY_CANCELLATION = 1e4;
 
 /** A constraint's slack as it is shown. At an optimum, the certificate has vouched for those that are shown as 0. */
-export function slackAt(model: Model, id: number, { x, multipliers }: Point, isOptimal: boolean): number {
+export function slackAt(model: AnyModel, id: number, { x, multipliers }: Point, isOptimal: boolean): number {
   if (isOptimal && multipliers[id] !== 0) return 0;
   const bound = rightHandSide(model, id);
   const slack = activity(model, id, x) - bound;
@@ -22,7 +22,7 @@ export function slackAt(model: Model, id: number, { x, multipliers }: Point, isO
 }
 
 /** In the sense that was asked for. */
-export function objectiveAt(model: StatedModel, x: Float64Array): number {
+export function objectiveAt(model: StatedModel<AnyModel>, x: Float64Array): number {
   const { value, size } = curvatureSums(model, x);
   const objective = dot(x, value) / 2 + dot(model.c, x) + model.constant;
   const terms = absoluteDot(x, size) / 2 + absoluteDot(model.c, x) + Math.abs(model.constant);
@@ -35,7 +35,7 @@ export function objectiveAt(model: StatedModel, x: Float64Array): number {
 }
 
 /** A value of the standard form's objective or dual, with the constant and in the sense that was asked for. */
-export function asStated({ objectiveSign, constant }: StatedModel, value: number): number {
+export function asStated({ objectiveSign, constant }: StatedModel<AnyModel>, value: number): number {
   return objectiveSign * (value + constant) + 0;
 }
 
@@ -45,7 +45,7 @@ export interface Measures {
   violation: number;
 }
 
-export function measure(model: StatedModel, point: Point, isOptimal: boolean): Measures {
+export function measure(model: StatedModel<AnyModel>, point: Point, isOptimal: boolean): Measures {
   const slack = indices(model.m).map((i) => slackAt(model, i, point, isOptimal));
   let violation = 0;
   for (const id of isOptimal ? [] : presentIds(model)) {
