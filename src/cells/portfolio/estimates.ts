@@ -95,7 +95,7 @@ export function showNearestCovariance([input]: readonly unknown[]): Grid {
   const assets = settleVariables(square, [], "asset");
   const size = assets.size + (assets.names ? 1 : 0);
   checkResultSize(size, size, "Use fewer assets.");
-  const matrix = readCovariance(square, assets);
+  const matrix = readWithoutOptions(square, assets);
   return labelled(
     shared(["nearest", matrix], () => nearestCovariance(matrix, assetNames(assets))),
     assets.names,
@@ -112,7 +112,7 @@ export function showCovarianceFromCorrelations([matrix, vector]: readonly unknow
   const assets = settleVariables(square, [given], "asset");
   const size = assets.size + (assets.names ? 1 : 0);
   checkResultSize(size, size, "Use fewer assets.");
-  const correlations = readCovariance(square, assets);
+  const correlations = readWithoutOptions(square, assets);
   const volatilities = readVector(given, assets, { empty: "refuse" });
   const names = assetNames(assets);
   correlations.forEach((row, i) => {
@@ -129,6 +129,15 @@ export function showCovarianceFromCorrelations([matrix, vector]: readonly unknow
     correlations.map((row, i) => row.map((value, j) => (i === j ? 1 : value) * (volatilities[i] * volatilities[j]))),
     assets.names,
   );
+}
+
+/** For a function that takes no options, whose message must not suggest one. */
+function readWithoutOptions(...args: Parameters<typeof readCovariance>): number[][] {
+  try {
+    return readCovariance(...args);
+  } catch (error) {
+    throw error instanceof InputError ? new InputError(error.message.replace(", or set symmetry=average", "")) : error;
+  }
 }
 
 function readPeriods(input: unknown): number {

@@ -4,6 +4,7 @@ import { InputError } from "../../solver/errors";
 import { countOf } from "../../solver/report/wording";
 import type { Dimension } from "../ranges";
 import { type DatesOption, type Series, datesOption, toSeries } from "./series";
+import { liesBetween } from "./series/bars";
 import { chooseFields } from "./series/fields";
 import { readHeadings } from "./series/headings";
 import { type Layout, findLayouts } from "./series/layout";
@@ -126,7 +127,12 @@ function listsRegressors([X, ...more]: Layout[]): boolean {
   const roles = new Set(headings.map(({ field }) => field?.role));
   const areDistinct = new Set(X.names).size === headings.length && !X.names?.includes("");
   const hasValue = (["adjusted", "close", "price", "last", "return"] as const).some((role) => roles.has(role));
-  return areDistinct && hasValue && !(roles.has("high") && roles.has("low"));
+  const [low, high, close] = [["low"], ["high"], ["close", "price", "last"]]
+    .map((wanted) => headings.find(({ field }) => wanted.includes(field?.role ?? "")))
+    .map((heading) => heading && X.rows.map((row) => Number(X.cells.at(row, heading.column) ?? NaN)));
+  // The day's high and low may be temperatures, and the price that of an ice cream.
+  const isBar = low && high && (!close || roles.has("open") || liesBetween(close, low, high));
+  return areDistinct && hasValue && !isBar;
 }
 
 function keysOf(X: Series, y: Series): Key[][] {

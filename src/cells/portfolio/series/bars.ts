@@ -5,6 +5,8 @@ import { median } from "../../../portfolio";
 export type Run = number[];
 
 const FEWEST_ROWS = 4;
+const NARROW_RANGE = 0.1;
+const DWARFING = 500;
 /** Downloads have the odd row whose close is outside its range. */
 const SOUND_SHARE = 0.95;
 /** A close moves by about half a day's range. Assets that merely keep their order move by far less than their spread. */
@@ -21,10 +23,10 @@ const distances = (later: Run, earlier: Run): number[] =>
 /** The usual relative change from one row to the next. */
 export const typicalMove = (run: Run): number => median(known(distances(run, run)));
 
-function liesBetween(run: Run, low: Run, high: Run): boolean {
+export function liesBetween(run: Run, low: Run, high: Run): boolean {
   const rows = run.flatMap((value, t) => (Number.isFinite(value + low[t] + high[t]) ? [t] : []));
   const inside = rows.filter((t) => low[t] <= run[t] && run[t] <= high[t]);
-  return rows.length >= FEWEST_ROWS && inside.length >= SOUND_SHARE * rows.length;
+  return rows.length >= Math.min(FEWEST_ROWS, run.length) && inside.length >= SOUND_SHARE * rows.length;
 }
 
 /** Whether a run is the close times a factor that seldom changes, as an adjusted close or a market value is. */
@@ -57,18 +59,26 @@ export interface Bars {
 
 export function findBars(runs: Run[]): Bars | undefined {
   const prices = runs.flatMap((run, k) => (known(run).every((value) => value > 0) && typicalMove(run) > 0 ? [k] : []));
+  const levels = runs.map((run) => median(known(run)));
+  const largestCount = Math.max(
+    0,
+    ...levels.filter((_, k) => known(runs[k]).every(Number.isInteger) && prices.includes(k)),
+  );
   const hasVolume = runs.some(looksLikeVolume);
   const areRebased = prices.every((k) => runs[k][0] === runs[prices[0]][0]);
   if (areRebased && !hasVolume && runs[0].length < 60) return undefined;
   const found = prices.flatMap((high) =>
     prices.flatMap((low) => {
       const width = median(known(ratios(runs[high], runs[low]).map(Math.log)));
-      if (!(width > 0) || Math.min(typicalMove(runs[high]), typicalMove(runs[low])) < LEAST_MOVE * width) return [];
+      const moves = Math.min(typicalMove(runs[high]), typicalMove(runs[low])) >= LEAST_MOVE * width;
+      // A few rows say little by their moves, but whole numbers that dwarf a narrow range of prices are a volume.
+      const isDwarfed = runs[0].length < 10 && width < NARROW_RANGE && largestCount > DWARFING * levels[high];
+      if (!(width > 0) || !(isDwarfed || (moves && runs[0].length >= FEWEST_ROWS))) return [];
       const inner = prices.filter((k) => k !== high && k !== low && liesBetween(runs[k], runs[low], runs[high]));
       return inner.flatMap((open) =>
         inner
           .filter((close) => !followsClose(runs[open], runs[close]) && open !== close)
-          .map((close) => ({ high, low, close, width, ...compare(runs[open], runs[close]) })),
+          .map((close) => ({ high, low, open, close, width, isDwarfed, ...compare(runs[open], runs[close]) })),
       );
     }),
   );
@@ -79,10 +89,12 @@ export function findBars(runs: Run[]): Bars | undefined {
   const isPlain = ({ crossings, overnight }: Comparison): boolean =>
     steps >= 5 && crossings >= Math.max(2, steps / 5) && (isLinked(overnight + 0.5 / steps) || crossings >= 12);
   const [best] = found
-    .filter((each) => hasVolume || isPlain(each))
+    .filter((each) => hasVolume || each.isDwarfed || isPlain(each))
     .sort((first, second) => first.overnight - second.overnight || first.width - second.width);
   if (!best) return undefined;
-  const isSure = isLinked(best.overnight) && (hasVolume || steps >= 9);
+  // A few rows can make the open look like the close, so they must also come in an order that downloads have.
+  const isUsual = best.open < best.high;
+  const isSure = isLinked(best.overnight) && (steps >= 9 || ((hasVolume || best.isDwarfed) && (isUsual || steps >= 6)));
   return { high: best.high, low: best.low, close: isSure ? best.close : undefined };
 }
 
@@ -101,13 +113,10 @@ function compare(open: Run, close: Run): Comparison {
   };
 }
 
-/** The close with dividends taken out of its past, if one of the runs is that; otherwise the close. */
-export function adjustedClose(runs: Run[], close: number): number {
-  const adjusted = runs.findIndex((run) => {
-    const factors = known(ratios(run, runs[close]));
-    const isLower = factors.every((factor) => factor > 0 && factor <= 1) && factors.some((factor) => factor < 1);
-    // A price in another currency or unit also follows the close, but its factor does not grow.
-    return isLower && followsClose(run, runs[close]) && factors.at(-1)! > 1.0005 * factors[0];
-  });
-  return adjusted < 0 ? close : adjusted;
+/** Whether a run is the close with dividends taken out of its past. */
+export function isAdjusted(run: Run, close: Run): boolean {
+  const factors = known(ratios(run, close));
+  const isLower = factors.every((factor) => factor > 0 && factor <= 1) && factors.some((factor) => factor < 1);
+  // A price in another currency or unit also follows the close, but its factor does not grow.
+  return isLower && followsClose(run, close) && factors.at(-1)! > 1.0005 * factors[0];
 }

@@ -1,7 +1,7 @@
 // Of several fields of a security, such as Open, High, Low, Close and Volume, keeps one.
 import { InputError } from "../../../solver/errors";
 import { quoted } from "../../../solver/report/wording";
-import { type Run, adjustedClose, couldBeAnotherAsset, findBars, looksLikeVolume, typicalMove } from "./bars";
+import { type Run, couldBeAnotherAsset, findBars, isAdjusted, liesBetween, looksLikeVolume, typicalMove } from "./bars";
 import { byOption } from "./field-option";
 import type { Role } from "./field-words";
 import { groupBy } from "./group-by";
@@ -90,7 +90,8 @@ function pickField(group: Heading[], choice: Choice): Heading | undefined {
   // NAV, RET and LOW are tickers too.
   const isDoubtful = (role === "last" || role === "return") && !roles.has("close") && !roles.has("price");
   const isPlain =
-    group.every(({ field }) => field) && group.some(({ field }) => /div|change|split|volume/.test(field!.key));
+    group.every(({ field }) => field) &&
+    group.some(({ field }) => /div|change|split|volume|shares|assets/.test(field!.key));
   if (isDoubtful && !isPlain && !(roles.has("high") && roles.has("low") && roles.has("open"))) return undefined;
   const [pick, rival] = group.filter(({ field }) => field?.role === role);
   if (!rival) return pick;
@@ -101,13 +102,17 @@ function pickField(group: Heading[], choice: Choice): Heading | undefined {
   throw new InputError(`${placeOf(rival, choice)} ${fault}`);
 }
 
-/** A table of one security loses its other columns, so none of them may be another asset's. */
+/**
+ * A table of one security loses its other columns, so none of them may be another asset's. Returns the field to keep:
+ * `pick`, unless a column under an unknown heading is its adjusted form.
+ */
 function checkRest(pick: Heading, headings: Heading[], choice: Choice, range?: { low: Run; high: Run }): Heading {
   const { runOf } = choice;
   const find = (roles: Role[]): Heading | undefined =>
     headings.find(({ field }) => field?.security === "" && roles.includes(field.role));
   const [low, high, close = pick] = [find(["low"]), find(["high"]), find(["close"]) ?? find(PRICE_ROLES)];
-  const bounds = range ?? (low && high && { low: runOf(low), high: runOf(high) });
+  const bounds =
+    range ?? (low && high ? { low: runOf(low), high: runOf(high) } : rangeByShape(headings.map(runOf), runOf(close)));
   const isField = ({ field }: Heading): boolean =>
     field !== undefined &&
     (field.security === "" || field.role === "volume" || (bounds !== undefined && !PRICE_ROLES.includes(field.role)));
@@ -119,10 +124,18 @@ function checkRest(pick: Heading, headings: Heading[], choice: Choice, range?: {
         ? !runOf(each).every(Number.isInteger)
         : couldBeAnotherAsset(runOf(each), runOf(close), bounds)),
   );
-  if (!stranger) return pick;
+  const mayBeAdjusted = (each: Heading): boolean => pick.field?.role !== "adjusted" && each.field?.security !== "";
+  if (!stranger) return headings.find((each) => mayBeAdjusted(each) && isAdjusted(runOf(each), runOf(pick))) ?? pick;
   throw new InputError(
     `${placeOf(stranger, choice)} stands among the fields of one security, but could be another asset. ${remedyFor(choice, pick)}`,
   );
+}
+
+/** The close's low and high, where their headings are not known. */
+function rangeByShape(runs: Run[], close: Run): { low: Run; high: Run } | undefined {
+  const bars = runs.length <= MOST_FIELDS ? findBars(runs) : undefined;
+  const range = bars && { low: runs[bars.low], high: runs[bars.high] };
+  return range && liesBetween(close, range.low, range.high) ? range : undefined;
 }
 
 function byShapes(headings: Heading[], choice: Choice): Heading[] | undefined {
@@ -139,8 +152,7 @@ function byShape(headings: Heading[], choice: Choice): Heading[] | undefined {
   const bars = findBars(runs);
   if (!bars) return undefined;
   if (bars.close === undefined) throw noClose(choice);
-  const close = headings[adjustedClose(runs, bars.close)];
-  return [checkRest(close, headings, choice, { low: runs[bars.low], high: runs[bars.high] })];
+  return [checkRest(headings[bars.close], headings, choice, { low: runs[bars.low], high: runs[bars.high] })];
 }
 
 /** Fields with no close to stand for them, or a volume beside prices, must not pass for assets. */
@@ -153,7 +165,8 @@ function refuseStrayFields(kept: Heading[], choice: Choice): void {
   const calmest = Math.min(...runs.map(typicalMove).filter((move) => move > 0));
   const isVolume = ({ field }: Heading, k: number): boolean =>
     field?.role === "volume" ||
-    (runs[k].length >= 10 &&
+    (field?.key === "vol" && looksLikeVolume(runs[k])) ||
+    (runs[k].length >= (runs[k].every((value) => value > 1e5) ? 3 : 10) &&
       calmest < 0.02 &&
       looksLikeVolume(runs[k]) &&
       typicalMove(runs[k]) > 0.15 &&

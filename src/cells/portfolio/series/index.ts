@@ -6,7 +6,7 @@ import { choiceOption } from "../../ranges";
 import { DAY_ORDERS } from "./date-text";
 import { type Layout, findLayouts } from "./layout";
 import { type Series, lineUp } from "./line-up";
-import { findParts } from "./parts";
+import { findParts, refusePartsOfDates } from "./parts";
 import type { Need } from "./times";
 import type { Kind } from "./values";
 
@@ -29,7 +29,9 @@ export interface SeriesRules {
 
 export function readSeries(input: unknown, argument: string, rules: SeriesRules): Series {
   const layouts = findLayouts(input, argument, rules.kind, rules.dates === "none" ? null : "dates");
-  const series = toSeries(layouts, rules);
+  const parts = findParts(layouts, rules);
+  parts.forEach(refusePartsOfDates);
+  const series = toSeries(layouts, rules, parts);
   const [{ cells, rows, labels }] = layouts;
   if (!labels || series.times || rules.need === "identity" || rules.dates === "none") return series;
   throw new InputError(

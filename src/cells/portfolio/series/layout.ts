@@ -6,6 +6,7 @@ import { type Table, promote } from "../../ranges/table";
 import { findDateColumns } from "./date-column";
 import { CODE, datedLayouts } from "./dated-layout";
 import { type Counters, isDateHeading } from "./numeric-dates";
+import { refuseSummaryRows } from "./second-table";
 import { type Kind, cellRulesFor, holdsAmounts, unitError } from "./values";
 
 /** No price moves by more than this factor from one date to the next. */
@@ -119,5 +120,6 @@ function undatedLayout(cells: Cells, counters: Counters | null): Layout {
   };
   const amounts = layout.textColumns.find((column) => holdsAmounts(layout, column));
   if (amounts !== undefined) throw unitError(layout, amounts);
+  refuseSummaryRows(layout);
   return layout;
 }

@@ -6,7 +6,7 @@ import type { Cell } from "../../grid";
 import type { DayOrder } from "./date-text";
 import { groupBy } from "./group-by";
 import type { Layout } from "./layout";
-import { findMismatch, periodKeys } from "./periods";
+import { findChangeOfRhythm, findMismatch, periodKeys } from "./periods";
 import { type Need, daysOf, rankOf, timesOf } from "./times";
 import { type Kind, readValues } from "./values";
 
@@ -67,6 +67,7 @@ export function lineUp(parts: Layout[], rules: LineUpRules): Series {
   const histories = parts.map((part, k) => {
     const series = { ...typed[k], times: times[k], days: daysOf(part, times[k]) };
     const kept = withoutRepeats(part, series.values, series.times);
+    if (series.days) refuseTwoRhythms(part, series.days, kept, rules);
     // A date alone would not tell the rows of one day apart.
     if (part.labels!.clock !== undefined && kept.length > new Set(series.labels!.cells).size) {
       series.labels = { ...series.labels!, cells: series.times };
@@ -89,6 +90,21 @@ function withoutRepeats({ cells, rows, labels }: Layout, values: Observations, t
         "Give each date one row, and each asset its own column.",
     );
   });
+}
+
+/** Annual rows below monthly ones would be pooled with them. `kept` is the rows in order of time. */
+function refuseTwoRhythms({ cells, rows, labels }: Layout, days: number[], kept: number[], rules: LineUpRules): void {
+  // The last price of each period is right, whatever the rhythm.
+  if (rules.mixesFrequencies) return;
+  for (const order of [[...kept].sort((first, second) => first - second), kept]) {
+    const change = findChangeOfRhythm(order.map((t) => days[t]));
+    if (!change) continue;
+    const [first, second] = change.map(
+      ({ frequency, start }) => `${frequency} from ${cells.where(rows[order[start]], labels!.column)}`,
+    );
+    const remedy = rules.kind === "prices" ? ", or give the option frequency" : "";
+    throw new InputError(`The dates are ${first}, but ${second}. Select rows of one frequency${remedy}.`);
+  }
 }
 
 function join(histories: Series[], argument: string, { mixesFrequencies }: LineUpRules): Series {

@@ -20,7 +20,7 @@ const DATE_HEADING =
 /** Headings under which numbers can be nothing else. */
 const PLAIN_DATE_HEADING = /^(?:dates?|datetime|timestamp|datum|fecha|日付|日期|날짜|дата)$/i;
 /** Words that may be tickers too. */
-const COUNTER_HEADING = /^(?:t|n|i|no\.?|#|day|time|obs|row|index)$/i;
+const COUNTER_HEADING = /^(?:t|n|i|n[or]\.?|#|day|time|obs|row|index)$/i;
 const TIME_HEADING = /^(?:day|time)$/i;
 
 type Interval = [low: number, high: number];

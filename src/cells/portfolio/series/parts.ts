@@ -58,6 +58,19 @@ function nameSideBySide(parts: Layout[]): Layout[] {
   });
 }
 
+const PART_OF_DATE = /^(?:year|quarter|month|week|day|jahr|monat|tag|année|mois|jour|a[ñn]o|mes|d[íi]a|[年月日])$/i;
+
+/** A year or a month in a column of its own is no asset, though it may be a regressor. */
+export function refusePartsOfDates({ cells, rows, columns, names = [], nameRow }: Layout): void {
+  const isWhole = (column: number): boolean => rows.every((row) => Number.isInteger(cells.at(row, column) ?? 0));
+  const k = names.findIndex((name, k) => PART_OF_DATE.test(name) && isWhole(columns[k]));
+  if (k < 0) return;
+  throw new InputError(
+    `${cells.where(nameRow ?? rows[0], columns[k])} (${quoted(names[k])}) is part of a date, not an asset. ` +
+      "Give one column of whole dates, as Excel's DATE makes them, and leave out their parts.",
+  );
+}
+
 /** Every column must have a name of its own, if any has one. */
 export function checkColumns(parts: Layout[]): void {
   const [{ cells }] = parts;

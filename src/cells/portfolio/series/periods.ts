@@ -16,6 +16,9 @@ const STEPS = {
   yearly: [358, 373],
 };
 export type Frequency = keyof typeof STEPS;
+const FREQUENCIES = Object.keys(STEPS) as Frequency[];
+const isStepOf = (frequency: Frequency, step: number): boolean =>
+  step > STEPS[frequency][0] && step <= STEPS[frequency][1];
 
 /** The share of steps that must agree; holidays and missing rows make up the rest. */
 const REGULAR = 0.6;
@@ -26,9 +29,41 @@ const SECONDS_A_DAY = 86_400;
 export function frequencyOf(days: readonly number[]): Frequency | undefined {
   const sorted = [...new Set(days)].sort((first, second) => first - second);
   const steps = sorted.slice(1).map((day, k) => day - sorted[k]);
-  const fits = ([low, high]: number[]): boolean =>
-    steps.filter((step) => step > low && step <= high).length > REGULAR * steps.length;
-  return (Object.keys(STEPS) as Frequency[]).find((frequency) => fits(STEPS[frequency]));
+  return FREQUENCIES.find((each) => steps.filter((step) => isStepOf(each, step)).length > REGULAR * steps.length);
+}
+
+/** So many steps in a row are a rhythm of their own, and not missing rows. */
+const LEAST_RUNS: Partial<Record<Frequency, number>> = { weekly: 6, monthly: 3, quarterly: 2, yearly: 2 };
+const LEAST_RUN = 4;
+/** Dates that are less regular than this fall into short runs by chance. */
+const MOSTLY = 0.9;
+
+export interface Stretch {
+  frequency?: Frequency;
+  /** The place of its first day, and how many steps it has. */
+  start: number;
+  length: number;
+}
+
+/** Two stretches of the days that keep different rhythms, as monthly rows and the annual ones below them do. */
+export function findChangeOfRhythm(days: readonly number[]): Stretch[] | undefined {
+  const steps = days.slice(1).map((day, k) => day - days[k]);
+  const stretches: Stretch[] = [];
+  steps.forEach((step, start) => {
+    const frequency = FREQUENCIES.find((each) => isStepOf(each, Math.abs(step)));
+    const last = stretches.at(-1);
+    if (last && last.frequency === frequency) last.length++;
+    else stretches.push({ frequency, start, length: 1 });
+  });
+  // Two rows at the end are enough if the dates also leap to reach them.
+  const standsApart = ({ frequency, start }: Stretch): boolean =>
+    frequency === "yearly" && start === steps.length - 1 && stretches.at(-2)?.length === 1;
+  const regular = stretches.filter(
+    (each) => each.frequency && (each.length >= (LEAST_RUNS[each.frequency] ?? LEAST_RUN) || standsApart(each)),
+  );
+  const other = regular.find(({ frequency }) => frequency !== regular[0].frequency);
+  const covered = regular.reduce((sum, { length }) => sum + length, 1);
+  return other && covered >= MOSTLY * steps.length ? [regular[0], other] : undefined;
 }
 
 export function isFiner(first: Frequency, second: Frequency): boolean {

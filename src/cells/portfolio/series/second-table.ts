@@ -1,9 +1,32 @@
 // Tables one below another, whose rows must not be pooled.
 import { InputError } from "../../../solver/errors";
+import { quoted } from "../../../solver/report/wording";
 import { indices } from "../../ranges";
+import { isCalendarWord } from "./date-text";
 import type { Layout } from "./layout";
 
 const TICKER = /^[A-Z][A-Z.]{1,5}$/;
+const PERIOD_TITLE = /^(?:annual|yearly|quarterly|monthly|weekly|daily)\b/i;
+const SUMMARY =
+  /^(?:(?:grand )?totals?|sum|average|avg|mean|median|st(?:andar)?d?[. ]*(?:dev\S*)?|variance|min|max|summe|gesamt|mittelwert|moyenne|promedio|合[计計]|平均)[.:]?$/i;
+
+/** Rows of totals or averages below named rows would count as observations. Below dates, they lack a date. */
+export function refuseSummaryRows({ cells, rows, columns, labels }: Layout): void {
+  const names = labels ? rows.map((row) => cells.label(row, labels.column)) : [];
+  const first = names.findIndex((name) => SUMMARY.test(name));
+  if (first < 2 || !names.slice(first).every((name) => SUMMARY.test(name))) return;
+  // Total is a company and Max a person, so the rows above must be periods, or the numbers must bear it out.
+  const sumsUp = (column: number): boolean => {
+    const values = rows.slice(0, first + 1).map((row) => Number(cells.at(row, column)));
+    const last = values.pop()!;
+    const sum = values.reduce((total, value) => total + value);
+    return [sum, sum / first].some((each) => Math.abs(each - last) < 0.005 * Math.abs(last));
+  };
+  if (!columns.every(sumsUp) && !names.slice(0, first).every((name) => /\d/.test(name) || isCalendarWord(name))) return;
+  throw new InputError(
+    `${cells.where(rows[first], labels!.column)} holds ${quoted(names[first])}, so its row looks like a summary of those above. Leave it out.`,
+  );
+}
 
 /** Headings among the rows start another table, unless they repeat the first, as when two downloads are pasted together. */
 export function refuseSecondTable(layout: Layout, span: number[]): void {
@@ -12,7 +35,8 @@ export function refuseSecondTable(layout: Layout, span: number[]): void {
     span.map((column) => (cells.at(row, column) ? cells.label(row, column) : "")).join("\t");
   const headings = new Set(headerRows.map(textOf));
   const hasNames = (row: number): boolean =>
-    (columns.length > 0 && columns.every((column) => cells.isText(row, column))) || TICKER.test(textOf(row).trim());
+    (columns.length > 0 && columns.every((column) => cells.isText(row, column))) ||
+    [TICKER, PERIOD_TITLE].some((title) => title.test(textOf(row).trim()));
   const dates = new Set<string>();
   rows.forEach((row, t) => {
     const date = cells.label(row, labels!.column);

@@ -105,6 +105,18 @@ export function timesOf(parts: Layout[], order: DayOrder | undefined, need: Need
         "Import the dates again, saying which comes first.",
     );
   }
+  if (
+    inOrder.length === 0 &&
+    mayBeMisread(
+      places.map((place) => cells.label(...place)),
+      candidates[0].flat(),
+    )
+  ) {
+    throw new InputError(
+      `${where(0)}, and the dates are out of order as HDQP reads them, so it may have the year wrong. ` +
+        "Write dates as 2024-01-31.",
+    );
+  }
   const outcomes =
     doubtful < 0 ? [] : candidates.map((times) => String(need === "order" ? rankOf(times.flat()) : times));
   if (new Set(outcomes).size > 1) {
@@ -113,6 +125,13 @@ export function timesOf(parts: Layout[], order: DayOrder | undefined, need: Need
     );
   }
   return candidates[0];
+}
+
+/** Whether dates are too doubtful to sort by: 31012024 as a number, or 24/01/31 and "Jan 31" with the day for a year. */
+function mayBeMisread(labels: string[], times: number[]): boolean {
+  if (times.every((time) => within(time, [1_011_900, 31_122_100]))) return true;
+  const span = times.reduce((most, time) => Math.max(most, Math.abs(time - times[0])), 0);
+  return span > 20 * 365 && labels.every((label) => /\D/.test(label) && !/\d{4}/.test(label));
 }
 
 /** A table's times as Excel's serial numbers; undefined if they only count periods. */

@@ -3,16 +3,19 @@ import type { Observations } from "../../../portfolio";
 import { InputError } from "../../../solver/errors";
 import { quoted } from "../../../solver/report/wording";
 import type { CellRules, Cells } from "../../ranges";
+import { readDateText } from "./date-text";
 import type { Layout } from "./layout";
 
 /** What a table holds. Among prices 0 is a gap; among returns, and a fit's data, the vendors' codes are. */
 export type Kind = "prices" | "returns";
 
 /** What data vendors write where there is no value. */
-const GAP_WORD = /^(?:null|nan|none|n\.?\/?a\.?|#N\/A\b.*|[-–—.]{1,3})$/i;
+const GAP_WORD = /^(?:null|nan%?|none|n\.?\/?a\.?|n\.d\.|k\. ?a\.|#N\/A\b.*|[-–—.]{1,3})$/i;
 const GAP_CODES = [-99.99, -999];
 /** Other vendors' codes, which are too like numbers to be passed over without a word; and ours, divided by 100. */
 const SUSPECT_CODES = [-66, -77, -88, -99, -99.9, -999.9, -999.99, -9999, -99999, -0.9999, -9.99];
+/** A code that was once stored in 32 bits comes as −99.989998. */
+const asCode = (value: number | null): number => (value !== null && value < -0.9 ? Number(value.toPrecision(7)) : 0);
 
 const CURRENCIES =
   "USDT?|USDC|EUR|GB[PXp]|JPY|CHF|CAD|AUD|NZD|CN[YH]|RMB|HKD|SGD|TWD|KRW|INR|IDR|MYR|THB|PHP|VND|PKR|SEK|NOK|DKK|ISK|PLN|" +
@@ -21,6 +24,9 @@ const CURRENCY = new RegExp(`^(?:${CURRENCIES})$`);
 const WITH_CURRENCY = new RegExp(`^(${CURRENCIES}) ?([-\\d].*)$|^(.*\\d) ?(${CURRENCIES}|p)$`);
 /** A number with other text before or after it. */
 const AMOUNT = /^(\D{0,8}?)([-−+]?\d[\d.,' ]*?)( ?[^\d.,]\D{0,30})?$/;
+
+/** Prices in forms that are not read: 99-16, 99 1/2, 990,-, ▲3 and KZT 990. */
+const QUOTE = /^(?:\p{S}|[A-Z]{3} (?=\d{3}))[^\p{L}]+$|^\d{1,3}[-' ]\d+(?:\/\d+|\+)?$|^[\d., ']+[.,][-–]$/u;
 
 export const isCurrency = (text: string): boolean => CURRENCY.test(text);
 
@@ -75,16 +81,19 @@ function checkCurrency({ cells, rows }: Layout, column: number): void {
 }
 
 function clearCodes(values: Observations, i: number, where: (t: number) => string): void {
-  const isCode = (value: number): boolean => GAP_CODES.includes(value) || SUSPECT_CODES.includes(value);
-  if (!values.some((row) => (row[i] ?? 0) < 0 && isCode(row[i]!))) return;
+  const isCode = (value: number | null): boolean =>
+    GAP_CODES.includes(asCode(value)) || SUSPECT_CODES.includes(asCode(value));
+  if (!values.some((row) => (row[i] ?? 0) < -0.9 && isCode(row[i]))) return;
   const others = values.map((row) => row[i] ?? 0).filter((value) => !isCode(value));
   // No return is below −100%, so such a column holds amounts, of which −999 may be one.
   if (others.some((value) => value < -100)) return;
-  const largest = others.length > 3 ? others.reduce((most, value) => Math.max(most, Math.abs(value)), 0) : Infinity;
-  const standsOut = (code: number): boolean => largest < (code > -10 ? 1 : 25);
+  const largest = others.reduce((most, value) => Math.max(most, Math.abs(value)), 0);
+  // It takes a few other values to tell −66 from a number, but none to tell −9999.
+  const standsOut = (code: number): boolean =>
+    code < -100 || (largest < (code > -10 ? 1 : 25) && (others.length > 3 || code > -1));
   values.forEach((row, t) => {
-    if (GAP_CODES.includes(row[i] ?? 0)) row[i] = null;
-    else if (isCode(row[i] ?? 0) && standsOut(row[i]!)) {
+    if (GAP_CODES.includes(asCode(row[i]))) row[i] = null;
+    else if (isCode(row[i]) && standsOut(row[i]!)) {
       throw new InputError(
         `${where(t)} holds ${row[i]}, which looks like a code for a missing value. Clear that cell.`,
       );
@@ -95,6 +104,8 @@ function clearCodes(values: Observations, i: number, where: (t: number) => strin
 /** Whether a column of text is really numbers with a unit, such as "39.48M" or "12 kg". */
 export function holdsAmounts({ cells, rows, labels }: Layout, column: number): boolean {
   const texts = rows.filter((row) => cells.isText(row, column)).map((row) => cells.label(row, column));
+  const quotes = new Set(texts.filter((text) => QUOTE.test(text) && !readDateText(text)));
+  if (column !== labels?.column && 2 * quotes.size > Math.max(2, texts.length)) return true;
   const amounts = texts.map((text) => AMOUNT.exec(text)).filter((parts) => parts !== null);
   const units = new Set(amounts.map(([, before, , after]) => `${before}|${after}`));
   const numbers = amounts.map(([, , number]) => number);
