@@ -58,7 +58,9 @@ export interface Bars {
 }
 
 export function findBars(runs: Run[]): Bars | undefined {
-  const prices = runs.flatMap((run, k) => (known(run).every((value) => value > 0) && typicalMove(run) > 0 ? [k] : []));
+  const isShort = runs[0].length < FEWEST_ROWS;
+  const isPrice = (run: Run): boolean => known(run).every((value) => value > 0) && (isShort || typicalMove(run) > 0);
+  const prices = runs.flatMap((run, k) => (isPrice(run) ? [k] : []));
   const levels = runs.map((run) => median(known(run)));
   const largestCount = Math.max(
     0,
@@ -73,7 +75,7 @@ export function findBars(runs: Run[]): Bars | undefined {
       const moves = Math.min(typicalMove(runs[high]), typicalMove(runs[low])) >= LEAST_MOVE * width;
       // A few rows say little by their moves, but whole numbers that dwarf a narrow range of prices are a volume.
       const isDwarfed = runs[0].length < 10 && width < NARROW_RANGE && largestCount > DWARFING * levels[high];
-      if (!(width > 0) || !(isDwarfed || (moves && runs[0].length >= FEWEST_ROWS))) return [];
+      if (!(width > 0) || !(isDwarfed || (moves && !isShort))) return [];
       const inner = prices.filter((k) => k !== high && k !== low && liesBetween(runs[k], runs[low], runs[high]));
       return inner.flatMap((open) =>
         inner
