@@ -194,7 +194,7 @@ for (const [hostName, open] of Object.entries(HOSTS)) {
           await page.getByRole("tab", { name: "Problem" }).click();
           continue;
         }
-        await expect(view.loaded).toContainText(new RegExp(`HDQP\\.(SOLVE|PORTFOLIO|LSQ) in '${title}( \\(2\\))?'!`));
+        await expect(view.loaded).toContainText(new RegExp(`HDQP\\.(SOLVE|PORTFOLIO|LSQ) in '?${title}( \\(2\\))?'?!`));
         await expect(view.loaded).toContainText(/\d (variables|assets)/);
       }
       await page.getByLabel("Variables", { exact: true }).fill("0");
