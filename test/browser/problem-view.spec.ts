@@ -201,7 +201,7 @@ for (const [hostName, open] of Object.entries(HOSTS)) {
       await view.button("Insert template").click();
       await expect(view.messages).toContainText("a whole number from 1 to");
       await page.getByLabel("Variables", { exact: true }).fill("4");
-      await page.getByLabel("Constraints", { exact: true }).press("Enter");
+      await page.getByRole("spinbutton", { name: "Constraints" }).press("Enter");
       await expect(view.loaded).toContainText("4 variables");
 
       const added = (await view.user.sheetNames()).slice(before.length);
