@@ -6,6 +6,7 @@ import { meetsOptimum } from "../support/judge";
 import { readMarosMeszaros } from "../support/maros-meszaros";
 import { hasPublicData, listData } from "../support/public-data";
 import { seededRandom } from "../support/random";
+import { benchmarkDense } from "./dense";
 import { benchmarkFits } from "./fits";
 import { benchmarkFrontier } from "./frontier";
 import { benchmarkModels } from "./models";
@@ -86,6 +87,7 @@ const PARTS = {
   everyday: benchmarkEveryday,
   sparse: benchmarkSparseSet,
   growth: benchmarkGrowth,
+  dense: benchmarkDense,
   scaling: measureScaling,
   standard: solveStandardSet,
   models: benchmarkModels,

@@ -130,6 +130,9 @@ function formPanels({ order, parents, counts, longestRow }: Tree): Analysis {
 
 /** Plans the factor of a symmetric matrix, in memory proportional to the matrix's own. */
 export function analyse(matrix: SparseMatrix, budget: Budget, isEarly?: Uint8Array): Analysis {
-  const meter = new Meter(budget);
-  return formPanels(inPostorder(growTree(matrix, minimumDegreeOrder(matrix, meter, isEarly), meter)));
+  return analyseInOrder(matrix, budget, minimumDegreeOrder(matrix, new Meter(budget), isEarly));
+}
+
+export function analyseInOrder(matrix: SparseMatrix, budget: Budget, order: Int32Array): Analysis {
+  return formPanels(inPostorder(growTree(matrix, order, new Meter(budget))));
 }

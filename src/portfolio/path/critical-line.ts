@@ -21,6 +21,7 @@ export type Direction = "up" | "down";
  */
 export class CriticalLine {
   private readonly constraints: Constraints;
+  private readonly curvature: SymmetricProduct;
   private readonly set: WorkingSet;
   private readonly certify: ReturnType<typeof certifier>;
 
@@ -31,8 +32,8 @@ export class CriticalLine {
     workspace: Workspace,
   ) {
     this.constraints = new Constraints(model.program);
-    const curvature = new SymmetricProduct(model.program.Q, workspace);
-    this.set = new WorkingSet(model, this.constraints, curvature, workspace);
+    this.curvature = new SymmetricProduct(model.program.Q, workspace);
+    this.set = new WorkingSet(model, this.constraints, this.curvature, workspace);
     this.certify = certifier(model.program);
   }
 
@@ -77,7 +78,10 @@ export class CriticalLine {
   }
 
   isOptimal({ t, x, lambda }: PathPoint): boolean {
-    return this.certify(x, lambda, tradeoffProgram(this.model, t).c) <= this.effort.tolerance;
+    const { c } = tradeoffProgram(this.model, t);
+    const passes = (Qx?: Float64Array): boolean => this.certify(x, lambda, c, Qx) <= this.effort.tolerance;
+    // The quick test can fail where the risks all but cancel.
+    return passes(this.curvature.times(x, this.set.heldAt)) || passes();
   }
 
   /** d(return)/dt, which is also d(variance)/d(t²). */

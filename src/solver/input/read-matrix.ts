@@ -119,9 +119,11 @@ export function readMatrices(
   const Q = isTriplets(given.Q) ? readTriplets("Q", given.Q) : given.Q;
   const A = isTriplets(given.A) ? readTriplets("A", given.A) : given.A;
   const mustBeSparse = form === "sparse" || !fitsDensePath(given);
-  const most = mustBeSparse ? MAX_ENTRIES : SPARSE_SHARE * n * (n + m);
-  if (mustBeSparse || (!form && n > SMALL && guessEntries(Q) + guessEntries(A) <= most)) {
-    const sparseQ = Q instanceof SparseMatrix ? Q : compressRows("Q", Q, n, most);
+  const fewEntries = mustBeSparse ? MAX_ENTRIES : SPARSE_SHARE * n * (n + m);
+  if (mustBeSparse || (!form && n > SMALL && guessEntries(Q) <= fewEntries)) {
+    const sparseQ = Q instanceof SparseMatrix ? Q : compressRows("Q", Q, n, fewEntries);
+    // An active set would take thousands of steps on a linear programme, or on one nearly so, however full its A is.
+    const most = sparseQ && sparseQ.entries < n ? MAX_ENTRIES : fewEntries;
     const sparseA = sparseQ && (A instanceof SparseMatrix ? A : compressRows("A", A, n, most - sparseQ.entries));
     if (sparseA && sparseQ.entries + sparseA.entries <= most) return { Q: sparseQ, A: sparseA };
     if (mustBeSparse) throw new InputError(`Q and A have more entries than the limit of ${withCommas(MAX_ENTRIES)}.`);

@@ -1,13 +1,14 @@
 // The KKT conditions as one symmetric system. The unknowns u are x and the rows' multipliers y, each between bounds,
 // and the gradient of the Lagrangian is Mu + q, with M = [Q −Aᵀ; −A 0] and q = (c, b). An unknown's force is its
 // gradient times its sign: a variable's reduced cost, or a row's slack. At the optimum only a bound holds a force.
-import { analyse } from "../../linalg/sparse/analysis";
+import { analyse, analyseInOrder } from "../../linalg/sparse/analysis";
 import type { Budget } from "../../linalg/sparse/budget";
 import { SparseLdl } from "../../linalg/sparse/ldl";
 import { SparseMatrix } from "../../linalg/sparse/matrix";
 import { Workspace } from "../../linalg/workspace";
 import type { Point, SparseModel } from "../model";
 import { ROUNDING } from "../proof/rounding";
+import { planDenseBlock } from "./dense-block";
 
 /** Vectors that the methods on a saddle may take from its workspace. */
 const SPARE_VECTORS = 24;
@@ -45,13 +46,18 @@ function saddleMatrix({ n, m, Q, A }: SparseModel, scales: Float64Array): Sparse
   return new SparseMatrix(n + m, starts, indices, values);
 }
 
-function earlyVariables({ n, Q, lower, upper }: SparseModel, { rows, starts }: SparseMatrix): Uint8Array {
+/** The variable's pivot owes nothing to the rows: it has a bound or a curvature, and shares none. */
+function hasOwnPivot({ Q, lower, upper }: SparseModel, j: number): boolean {
+  const curved = Q.starts[j + 1] - Q.starts[j];
+  return curved === 0 ? lower[j] > -Infinity || upper[j] < Infinity : curved === 1 && Q.indices[Q.starts[j]] === j;
+}
+
+function earlyVariables(model: SparseModel, { rows, starts }: SparseMatrix): Uint8Array {
+  const { n, Q } = model;
   const isEarly = new Uint8Array(rows);
   for (let j = 0; j < n; j++) {
     const curved = Q.starts[j + 1] - Q.starts[j];
-    const hasOwnPivot =
-      curved === 0 ? lower[j] > -Infinity || upper[j] < Infinity : curved === 1 && Q.indices[Q.starts[j]] === j;
-    isEarly[j] = Number(hasOwnPivot && starts[j + 1] - starts[j] - curved <= SHORT_COLUMN);
+    isEarly[j] = Number(hasOwnPivot(model, j) && starts[j + 1] - starts[j] - curved <= SHORT_COLUMN);
   }
   return isEarly;
 }
@@ -73,8 +79,11 @@ export class Saddle {
     budget: Budget,
     work: (saddle: Saddle) => Result,
   ): Result {
-    const matrix = saddleMatrix(model, scales);
-    const analysis = analyse(matrix, budget, earlyVariables(model, matrix));
+    const given = saddleMatrix(model, scales);
+    const { matrix = given, order } = planDenseBlock(model, given, (j) => hasOwnPivot(model, j)) ?? {};
+    const analysis = order
+      ? analyseInOrder(matrix, budget, order)
+      : analyse(matrix, budget, earlyVariables(model, matrix));
     const spare = Workspace.room(SPARE_VECTORS, matrix.rows);
     return SparseLdl.with({ matrix, analysis, budget, spare }, (ldl) => work(new Saddle(model, scales, ldl)));
   }

@@ -87,10 +87,9 @@ function withAdmissibleSigns({ m, isEquality }: AnyModel, { x, multipliers }: Po
   return { x, multipliers: multipliers.map((value, id) => (value < 0 && !(id < m && isEquality[id]) ? 0 : value)) };
 }
 
-export function kktResiduals(model: AnyModel, given: Point): Residuals {
+export function kktResiduals(model: AnyModel, given: Point, sums = curvatureSums(model, given.x)): Residuals {
   const point = withAdmissibleSigns(model, given);
   const { x, multipliers } = point;
-  const sums = curvatureSums(model, x);
   const quadratic = { value: dot(x, sums.value) / 2, terms: absoluteDot(x, sums.size) / 2 };
   const linear = { value: dot(model.c, x), terms: absoluteDot(model.c, x) };
   const imbalance = stationaritySums(model, point, sums);

@@ -1,6 +1,6 @@
 // The solver's own tests, offered for points and matrices that come from elsewhere.
 import { indices, largestMagnitude } from "../../linalg/vectors";
-import { activitySize, kktResidual, violationOf } from "./certificate";
+import { activitySize, kktResiduals, largestResidual, violationOf } from "./certificate";
 import { proveConvex, type Convexity } from "./convexity";
 import { shortDecimal } from "../report/decimals";
 import { readVector } from "../input/numbers";
@@ -37,15 +37,25 @@ export function checkConvexity(Q: Rows, name = "Q"): Convexity {
   return proveConvex(readSymmetric(name, Q, undefined).rows, name);
 }
 
-/** `certify` for many points of one problem, each with its own c if given. Convexity is taken on trust. */
-export function certifier(problem: AnyProblem, options?: Options): (x: Vector, lambda: Vector, c?: Vector) => number {
+/**
+ * `certify` for many points of one problem, each with its own c if given. Convexity is taken on trust. A caller
+ * that has Qx may pass it. Its magnitudes then stand in for those of its terms, which makes the test quick and no looser.
+ */
+export function certifier(
+  problem: AnyProblem,
+  options?: Options,
+): (x: Vector, lambda: Vector, c?: Vector, Qx?: Float64Array) => number {
   const model = readProblem(problem, readSettings(options));
   const ids = presentIds(model);
   const shape = { length: ids.length, because: `the problem has ${countOf(ids.length, "multiplier")}`, fallback: 0 };
-  return (x, lambda, c) => {
+  return (x, lambda, c, Qx) => {
     const costs = c ? readPerVariable("c", model, c).map((cost) => model.objectiveSign * cost) : model.c;
     const multipliers = multipliersById(model, ids, readVector("lambda", lambda, shape));
-    return kktResidual({ ...model, c: costs }, { x: readPerVariable("x", model, x), multipliers });
+    const value = Qx?.map((entry) => model.objectiveSign * entry);
+    const sums = value && { value, size: value.map(Math.abs) };
+    return largestResidual(
+      kktResiduals({ ...model, c: costs }, { x: readPerVariable("x", model, x), multipliers }, sums),
+    );
   };
 }
 
