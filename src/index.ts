@@ -10,6 +10,8 @@ export type {
   Problem,
   Progress,
   Relation,
+  Search,
+  SearchProgress,
   Solution,
   Status,
   Triplets,

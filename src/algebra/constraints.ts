@@ -18,13 +18,6 @@ export interface Row {
   place: Place;
 }
 
-/** An `int` or `bin` said of one variable. */
-export interface WholeNumber {
-  variable: number;
-  domain: "integer" | "binary";
-  place: Place;
-}
-
 /** One expression of a condition. An infinite one has no polynomial. */
 interface Operand {
   tokens: Token[];
@@ -48,7 +41,7 @@ export class Constraints {
   readonly upper: number[];
   /** By variable, where its bound is stated. */
   readonly boundPlaces: Record<"lower" | "upper", (Place | undefined)[]> = { lower: [], upper: [] };
-  readonly whole: WholeNumber[] = [];
+  readonly whole = new Set<number>();
 
   constructor(
     private readonly reader: ExpressionReader,
@@ -131,8 +124,9 @@ export class Constraints {
       if (variable === undefined) {
         throw slip(tokens[0], `Only a variable can be ${domain}, and ${quoted(typed(tokens))} is not one.`);
       }
-      if (domain === "nonnegative") this.bound(variable, ">=", 0, place);
-      else if (domain !== "free") this.whole.push({ variable, domain, place });
+      if (domain === "nonnegative" || domain === "binary") this.bound(variable, ">=", 0, place);
+      if (domain === "binary") this.bound(variable, "<=", 1, place);
+      if (domain === "integer" || domain === "binary") this.whole.add(variable);
     }
   }
 }

@@ -1,6 +1,6 @@
 import type { ConstraintRef, Program } from "../solver/types";
 import { readSentences, splitClauses } from "./clauses";
-import { Constraints, type WholeNumber, expandFinite } from "./constraints";
+import { Constraints, expandFinite } from "./constraints";
 import { ExpressionReader } from "./expression";
 import { type Place, slip, splitLines, typed } from "./lines";
 import { Polynomial } from "./polynomial";
@@ -12,10 +12,9 @@ const MOST_NOTES = 8;
 
 /** A problem as its text states it. */
 export interface Algebra {
-  /** With its constant, and its variables' names. `int` and `bin` leave no trace here. */
+  /** With its constant, and its variables' names. */
   problem: Program;
   sense: Sense;
-  whole: WholeNumber[];
   /** Whole sentences about readings that may surprise. */
   notes: string[];
   /** The text without title or comments. The lines mean the same with semicolons between them. */
@@ -61,10 +60,10 @@ export function readAlgebra(text: string): Algebra {
       relations: rows.map(({ relation }) => relation),
       lower,
       upper,
+      ...(whole.size > 0 && { integer: names.map((_, j) => whole.has(j)) }),
       names: { variables: names, rows: rows.some(({ label }) => label) ? rowNames : undefined },
     },
     sense: objective.sense,
-    whole,
     notes: [...new Set(notes)].slice(0, MOST_NOTES),
     lines: sentences.map(typed),
     places: { objective: objective.keyword, row: rows.map(({ place }) => place), ...boundPlaces },

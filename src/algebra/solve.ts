@@ -7,12 +7,6 @@ import { type Algebra, readAlgebra } from "./read";
 import type { Sense } from "./words";
 import { writeProduct, writeSum } from "./write";
 
-/** Dropping `int` and `bin` would solve another problem. */
-function refuseWholeNumbers({ whole: [first] }: Algebra): void {
-  if (!first) return;
-  throw unsupported(first.place, "Whole-number variables are not supported. Leave this out to allow fractions.");
-}
-
 function isConvex(problem: Program, sense: Sense): boolean {
   try {
     prepare(problem, { sense });
@@ -39,7 +33,6 @@ function blameTerm({ Q, names }: Program, sense: Sense): string {
 
 /** Throws an `UnsupportedError` unless the problem is of a kind that `solve` proves an optimum of. */
 export function requireSolvable(algebra: Algebra): void {
-  refuseWholeNumbers(algebra);
   const { problem, sense, places } = algebra;
   if (isConvex(problem, sense)) return;
   const [shape, optimum, other] = sense === "min" ? ["convex", "minimum", "max"] : ["concave", "maximum", "min"];

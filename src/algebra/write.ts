@@ -58,10 +58,24 @@ function writeRow(problem: Program, i: number, names: readonly string[], digits?
   return `${label}${left} ${SIGNS[problem.relations[i]]} ${writeNumber(problem.b[i], digits)}`;
 }
 
+function domainOf({ integer, lower, upper }: Program, j: number): "int" | "bin" | undefined {
+  if (!integer?.[j]) return undefined;
+  return lower[j] === 0 && upper[j] === 1 ? "bin" : "int";
+}
+
+function writeDomains(problem: Program, names: readonly string[]): string[] {
+  return ["int", "bin"].flatMap((domain) => {
+    const listed = names.filter((_, j) => domainOf(problem, j) === domain);
+    return listed.length > 0 ? `${domain} ${listed.join(", ")}` : [];
+  });
+}
+
 /** A line for each set of variables with the same bounds. Those with none are said to be free, as that is often a slip. */
-function writeBounds({ lower, upper }: Program, names: readonly string[], digits?: number): string[] {
+function writeBounds(problem: Program, names: readonly string[], digits?: number): string[] {
+  const { lower, upper } = problem;
   const groups = new Map<string, number[]>();
   for (const j of indices(names.length)) {
+    if (domainOf(problem, j) === "bin") continue;
     const key = `${lower[j]} ${upper[j]}`;
     (groups.get(key) ?? groups.set(key, []).get(key)!).push(j);
   }
@@ -75,12 +89,13 @@ function writeBounds({ lower, upper }: Program, names: readonly string[], digits
   });
 }
 
-/** The objective, the rows in order, then the bounds. Numbers are exact, unless they are cut to some `digits`. */
+/** The objective, the rows in order, the bounds, then the whole numbers. Numbers are exact, unless they are cut to some `digits`. */
 export function writeAlgebra(problem: Program, sense: Sense = "min", digits?: number): string[] {
   const names = writtenNames(problem);
   return [
     `${sense} ${writeObjective(problem, names, digits)}`,
     ...problem.A.map((_, i) => writeRow(problem, i, names, digits)),
     ...writeBounds(problem, names, digits),
+    ...writeDomains(problem, names),
   ];
 }

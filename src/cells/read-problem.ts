@@ -27,6 +27,7 @@ import {
   readVector,
   settleVariables,
 } from "./ranges";
+import { applyWholeOptions, wholeOptions } from "./whole-options";
 
 export interface ProblemReading {
   problem: Program;
@@ -44,12 +45,13 @@ export const solverOptions = {
   cycles: countOption,
   start: numbersOption,
   tolerance: numberOption,
+  gap: numberOption,
   seconds: numberOption,
   sense: choiceOption(["min", "max"]),
   symmetry: choiceOption(["mirror", "average"]),
 };
 
-const problemOptions = { ...solverOptions, constant: numberOption };
+const problemOptions = { ...solverOptions, constant: numberOption, ...wholeOptions };
 
 interface ReadingWithVariables {
   reading: ProblemReading;
@@ -65,8 +67,9 @@ export function readProblem(args: readonly unknown[]): ProblemReading {
 
 /** The same, with the variables as another argument must match them. */
 export function readProblemWithVariables(args: readonly unknown[]): ReadingWithVariables {
-  const { constant, ...options } = readOptions(args[7], problemOptions);
+  const { constant, integer, binary, ...options } = readOptions(args[7], problemOptions);
   const { reading, variables } = readText(args, options) ?? readMatrices(args, options);
+  applyWholeOptions(reading.problem, { integer, binary });
   if (constant) reading.problem.constant = (reading.problem.constant ?? 0) + constant;
   if (options.method !== "hildreth" && (options.cycles !== undefined || options.start !== undefined)) {
     reading.notes.push("The options cycles and start apply only with method=hildreth.");

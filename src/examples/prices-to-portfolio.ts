@@ -53,16 +53,18 @@ export function pricesToPortfolioPlan(): SheetPlan {
   const estimates = layOutEstimates(sheet, layOutHistory(sheet));
 
   band(sheet, 3, 0, N + 3, "Limits");
-  sheet.column("A5", ["Least in one stock", "Most in one stock", "Risk-free rate"], "label");
+  sheet.column("A5", ["Least in one stock", "Most in one stock", "Risk-free rate", "Most stocks held"], "label");
   sheet.column("B5", [0, 0.3, 0.02], "input", PERCENT);
+  sheet.value("B8", N, "input");
+  sheet.value("C8", "Try 4 or 5: the best choice of stocks is searched for, and proved.", "note");
   const limits = `B5,B6,${a1(layOutSectorLimits(sheet, 8))}`;
 
   band(sheet, 13, 0, 3, "Portfolio with the best Sharpe ratio");
-  sheet.spill("A15", `=HDQP.PORTFOLIO(${estimates},"sharpe",B7,${limits})`);
+  sheet.spill("A15", `=HDQP.PORTFOLIO(${estimates},"sharpe",B7,${limits},,,"maxassets="&B8)`);
   stylePortfolio(sheet, 14);
 
   band(sheet, 15, 4, N + 3, "Efficient frontier under the same limits");
-  sheet.spill("E17", `=HDQP.FRONTIER(${estimates},${FRONTIER_POINTS},${limits},"riskfree="&B7)`);
+  sheet.spill("E17", `=HDQP.FRONTIER(${estimates},${FRONTIER_POINTS},${limits},"riskfree="&B7&"; maxassets="&B8)`);
   sheet.style({ row: 16, column: 4, rows: 1, columns: N + 3 }, "columnHeader");
   sheet.style({ row: 17, column: 4, rows: FRONTIER_POINTS, columns: N + 3 }, "data", { numberFormat: "0.0%" });
   sheet.style({ row: 17, column: 4, rows: FRONTIER_POINTS, columns: 2 }, "result", PERCENT);

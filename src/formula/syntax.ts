@@ -25,8 +25,8 @@ export interface FoundCall {
   scope: Scope;
 }
 
-/** These prepare data. Their cells are a problem's inputs, so selecting one must not unload the problem. */
-const DATA_FUNCTIONS: readonly FunctionName[] = ["RETURNS", "MEAN", "COV", "CORR2COV", "NEARESTCOV"];
+/** These prepare a problem's inputs or work on its answer, so selecting one must not unload the problem. */
+const DATA_FUNCTIONS: readonly FunctionName[] = ["RETURNS", "MEAN", "COV", "CORR2COV", "NEARESTCOV", "SHARES"];
 
 export function posesProblem(name: FunctionName): boolean {
   return !DATA_FUNCTIONS.includes(name);

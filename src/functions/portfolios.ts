@@ -17,7 +17,7 @@ import { invoke } from "./invoke";
  * @param holdings The weights held now, for the options turnover and cost.
  * @param benchmark A benchmark's weights. With them, risk means tracking error.
  * @param options Text such as "riskfree=0.02; turnover=0.2", or a range of names and values: budget, riskfree,
- * turnover, cost, tolerance, seconds, symmetry.
+ * turnover, cost, maxassets, minweight, gap, tolerance, seconds, symmetry.
  */
 export function portfolio(
   means: unknown[][],
@@ -72,8 +72,8 @@ export function weights(
  * @helpurl help/frontier.html
  * @param means The expected returns, one an asset, as HDQP.MEAN gives them.
  * @param points How many points (default 25), several target returns, or "corners" for the exact turning points.
- * @param options Text such as "riskfree=0.02", or a range of names and values: budget, riskfree, tolerance, seconds,
- * symmetry.
+ * @param options Text such as "riskfree=0.02", or a range of names and values: budget, riskfree, maxassets,
+ * minweight, gap, tolerance, seconds, symmetry.
  */
 export function frontier(
   means: unknown[][],
@@ -89,6 +89,26 @@ export function frontier(
 }
 
 /**
+ * Turns weights into whole shares: those nearest the weights that cost at most the budget. Spills each asset's shares,
+ * value and weight, and the cash that is left.
+ * @customfunction SHARES
+ * @helpurl help/shares.html
+ * @param weights The weights to come near, one an asset, as HDQP.WEIGHTS gives them. A negative one is a short sale.
+ * @param prices The price of one share of each asset.
+ * @param budget The most money to spend.
+ * @param options Text such as "lot=100", or a range of names and values: lot, gap, seconds.
+ */
+export function shares(
+  weights: unknown[][],
+  prices: unknown[][],
+  budget: unknown[][],
+  options?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return invoke("SHARES", [weights, prices, budget, options], invocation);
+}
+
+/**
  * Fits y to the columns of X by least squares, under bounds and linear constraints, as in a fund's style analysis.
  * Spills the coefficients as one bare column.
  * @customfunction LSQ
@@ -99,7 +119,7 @@ export function frontier(
  * @param upper Upper bounds on the coefficients: one for all, or one each. Default no bound.
  * @param constraints Linear limits, a row each: a number a coefficient, a relation, a right-hand side.
  * @param options Text such as "budget=1" (the coefficients sum to 1) or "intercept=yes", or a range of names and
- * values: budget, intercept, dates, tolerance, seconds.
+ * values: budget, intercept, dates, integer, binary, gap, tolerance, seconds.
  */
 export function lsq(
   X: unknown[][],

@@ -17,7 +17,7 @@ import { invoke } from "./invoke";
  * @param lower Lower bounds: one for all, or one a variable. Empty or "none" is no bound, the default; 0 gives x ≥ 0.
  * @param upper Upper bounds: one for all, or one a variable. Empty or "none" is no bound, the default.
  * @param options Text such as "method=hildreth; cycles=124", or a range of names and values: method, cycles, start,
- * tolerance, seconds, sense, symmetry, constant.
+ * tolerance, seconds, sense, symmetry, constant, integer, binary, gap.
  */
 export function solve(
   Q: unknown[][],

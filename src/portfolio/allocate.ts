@@ -1,76 +1,11 @@
-import { certify } from "../solver";
-import { bindingConstraints } from "./binding";
-import { Effort, NoOptimum } from "./effort";
-
-import type { Answer } from "./goals/answer";
-import { bestSharpe } from "./goals/best-sharpe";
-import { leastVariance, leastVarianceWithReturn } from "./goals/least-variance";
-import { mostReturn, mostUtility } from "./goals/most-return";
-import { measure, riskSharesOf, varianceNoise } from "./measure";
-import { netTrades, weightsOf, type Model } from "./model";
-import { notesOn } from "./notes";
-import { search, type Curvature } from "./search";
-import type { Allocation, OptimalAllocation, Plan, Portfolio, SolveOptions } from "./types";
+import { Effort } from "./effort";
+import { chooseHoldings } from "./holdings/choose";
+import { hasHoldingRules } from "./holdings/rules";
+import { optimise } from "./optimise";
+import type { Allocation, Plan, SolveOptions } from "./types";
 
 /** The portfolio that meets a plan's goal, with the proof; or why there is none. Throws if `cov` is not convex. */
 export function allocate(plan: Plan, options: SolveOptions = {}): Allocation {
   const effort = new Effort(options);
-  return search(plan, effort, (model, curvature) => {
-    const answer = pursueGoal(plan, model, effort, curvature);
-    return certified({ ...plan, ...model.mandate }, answer, effort.tolerance);
-  });
-}
-
-function pursueGoal({ goal, target }: Plan, model: Model, effort: Effort, curvature: Curvature): Answer {
-  const definite = curvature === "definite";
-  switch (goal) {
-    case "variance":
-      return leastVariance(model, effort, definite);
-    case "return":
-      return leastVarianceWithReturn(model, target, effort, definite);
-    case "risk":
-      return mostReturn(model, target, effort);
-    case "sharpe":
-      return bestSharpe(model, target, effort, curvature === "rounded");
-    case "utility":
-      return mostUtility(model, target, effort);
-  }
-}
-
-/** The one door to "optimal": the solver's certificate on the very numbers reported, and the goal's side condition. */
-function certified(plan: Plan, answer: Answer, tolerance: number): OptimalAllocation {
-  const { model, problem, lambda, riskWeight, returnWeight, condition } = answer;
-  const x = netTrades(model, answer.x);
-  const portfolio = measure(plan, weightsOf(model, x));
-  const residual = Math.max(certify(problem, x, lambda), conditionResidual(answer, portfolio));
-  if (!(residual <= tolerance)) {
-    const reason = `The best portfolio found meets the optimality conditions only to ${residual.toExponential(1)}, not to the tolerance of ${tolerance}.`;
-    throw new NoOptimum("not converged", reason);
-  }
-  return {
-    status: "optimal",
-    ...portfolio,
-    riskShares: riskSharesOf(plan, portfolio.weights),
-    binding: bindingConstraints(answer),
-    notes: [...(answer.notes ?? []), ...notesOn(plan, portfolio)],
-    proof: { problem, x, lambda, residual, riskWeight, returnWeight, condition, base: model.base, legs: model.legs },
-  };
-}
-
-function conditionResidual({ model, condition, returnWeight }: Answer, portfolio: Portfolio): number {
-  if (!condition) return 0;
-  const [variance, expected] = [portfolio.volatility ** 2, portfolio.expectedReturn ?? 0];
-  const beyondRounding = (excess: number, terms: number): number => {
-    const miss =
-      (condition.kind === "within cap" ? excess : Math.abs(excess)) -
-      2 * varianceNoise(model.mandate, portfolio.weights);
-    return miss > 0 ? miss / (variance + terms) : 0;
-  };
-  if (condition.kind !== "tangency") return beyondRounding(variance - condition.cap ** 2, condition.cap ** 2);
-  const { hurdle } = condition;
-  if (expected <= hurdle) return 1;
-  return beyondRounding(
-    variance - returnWeight * (expected - hurdle),
-    returnWeight * (Math.abs(expected) + Math.abs(hurdle)),
-  );
+  return hasHoldingRules(plan) ? chooseHoldings(plan, effort) : optimise(plan, effort);
 }

@@ -2,12 +2,12 @@ import { listConstraints, nameConstraint } from "../solver";
 import { shortDecimal } from "../solver/report/decimals";
 import type { Answer } from "./goals/answer";
 import { boundOf } from "./model";
-import type { BindingConstraint } from "./types";
+import type { BindingConstraint, Mandate } from "./types";
 
 const ROUNDING = 1e-11;
 
 /** The equalities, and the constraints with a price, as the user wrote them: rows first, then bounds. */
-export function bindingConstraints(answer: Answer): BindingConstraint[] {
+export function bindingConstraints(answer: Answer, stated: Mandate): BindingConstraint[] {
   const { model, problem, lambda, priceFactor, budgetPrice = 0, ownLimit } = answer;
   const { mandate } = model;
   const priced = (slope: number, extra = 0): number | null =>
@@ -27,7 +27,14 @@ export function bindingConstraints(answer: Answer): BindingConstraint[] {
     if (lambda[at] === 0 || !bound) return [];
     const { asset, side } = bound;
     const price = priced(side === "lower" ? lambda[at] : -lambda[at]);
-    return [{ name: `the ${side} bound of ${mandate.assets[asset]}`, limit: mandate[side][asset], price }];
+    const [name, limit] = [mandate.assets[asset], mandate[side][asset]];
+    const isStated = (each: typeof side): boolean => mandate[each][asset] === stated[each][asset];
+    const isLeftOut =
+      mandate.lower[asset] === 0 && mandate.upper[asset] === 0 && !(isStated("lower") && isStated("upper"));
+    if (isLeftOut) return [];
+    return [
+      { name: isStated(side) ? `the ${side} bound of ${name}` : `the minimum position in ${name}`, limit, price },
+    ];
   });
   if (ownLimit) binding.splice(1, 0, ownLimit);
   return binding;

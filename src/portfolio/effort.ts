@@ -1,4 +1,4 @@
-import { solve, type Program, type Solution } from "../solver";
+import { solve, type Program, type Progress, type SearchProgress, type Solution } from "../solver";
 import { Clock } from "../solver/input/clock";
 import { readSettings } from "../solver/input/settings";
 import type { Failure, SolveOptions } from "./types";
@@ -25,13 +25,19 @@ export function orFailure<Result>(search: () => Result): Result | Failure {
 /** One tolerance, time limit and count of progress for all the solves and steps behind an answer. */
 export class Effort {
   readonly tolerance: number;
-  private readonly seconds: number;
-  private readonly clock: Clock;
+  readonly gap: number;
+  readonly seconds: number;
+  readonly clock: Clock;
+  /** Set by a search over holdings, to be reported with the progress. */
+  searchProgress?: () => SearchProgress;
   private readonly started = performance.now();
 
   constructor(options: SolveOptions) {
-    ({ tolerance: this.tolerance, seconds: this.seconds } = readSettings(options));
-    this.clock = new Clock(this.seconds, options.onProgress);
+    ({ tolerance: this.tolerance, gap: this.gap, seconds: this.seconds } = readSettings(options));
+    const { onProgress } = options;
+    const report = (progress: Progress): void =>
+      onProgress?.(this.searchProgress ? { ...progress, search: this.searchProgress() } : progress);
+    this.clock = new Clock(this.seconds, onProgress && report);
   }
 
   /** Ends the search if the solver runs out of time, but not if it runs out of precision. */

@@ -33,6 +33,10 @@ function followWholeLine(line: CriticalLine): { knots: number[][]; endless: bool
   return { knots, endless };
 }
 
+export function spreadOfMeans({ means, budget }: Mandate): number {
+  return (Math.max(...(means ?? [])) - Math.min(...(means ?? []))) * (Math.abs(budget) || 1);
+}
+
 const blend = (from: number[], to: number[], share: number): number[] =>
   from.map((weight, i) => weight + share * (to[i] - weight));
 
@@ -105,8 +109,6 @@ class PiecewiseFrontier implements Frontier {
   /** A frontier with no top is shown past its last corner, and for at least the spread of the assets' means. */
   private lastReturnShown(): number {
     if (this.highestReturn < Infinity) return this.highestReturn;
-    const { means, budget } = this.mandate;
-    const spread = (Math.max(...(means ?? [])) - Math.min(...(means ?? []))) * (Math.abs(budget) || 1);
-    return Math.max(this.returns[this.corners.length - 1], this.returns[0] + spread);
+    return Math.max(this.returns[this.corners.length - 1], this.returns[0] + spreadOfMeans(this.mandate));
   }
 }

@@ -3,7 +3,10 @@ export { COVARIANCE_METHODS, type CovarianceMethod, covarianceOf } from "./estim
 export { nearestCovariance } from "./estimates/repair";
 export { type Observations, RETURN_TYPES, meansOf, returnsOf } from "./estimates/returns";
 export { traceFrontier } from "./frontier";
+export { type FrontierPoint, searchFrontier } from "./holdings/frontier";
+export { hasHoldingRules } from "./holdings/rules";
 export { type Regression, type RegressionFit, type RegressionProblem, normalEquations, regress } from "./least-squares";
+export { type Order, buyShares } from "./shares";
 export { slipsInMandate, slipsInTarget } from "./unit-slips";
 export { median } from "./vectors";
 export * from "./types";

@@ -13,7 +13,7 @@ export interface Regression {
 
 /** The constraints are on X's coefficients. An intercept is free of them all. */
 export interface RegressionProblem
-  extends Regression, Pick<Program, "A" | "b" | "relations" | "lower" | "upper" | "names"> {
+  extends Regression, Pick<Program, "A" | "b" | "relations" | "lower" | "upper" | "integer" | "names"> {
   hasIntercept: boolean;
 }
 
@@ -44,6 +44,7 @@ export function regress({ hasIntercept, ...problem }: RegressionProblem, options
     A: A.map((row) => [0, ...row]),
     lower: [-Infinity, ...lower],
     upper: [Infinity, ...upper],
+    integer: problem.integer && [false, ...problem.integer],
     names: { ...names, variables: ["the intercept", ...lower.map((_, j) => nameVariable(problem, j))] },
   };
   const { x, conflict, ...solution } = fit(withOnes, options, true);

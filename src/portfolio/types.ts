@@ -1,9 +1,9 @@
-import type { Options, Program, Relation, Rows, Status } from "../solver/types";
+import type { Options, Program, Relation, Rows, Search, Status } from "../solver/types";
 
 export const GOALS = ["variance", "return", "risk", "sharpe", "utility"] as const;
 export type Goal = (typeof GOALS)[number];
 
-export type SolveOptions = Pick<Options, "tolerance" | "seconds" | "onProgress">;
+export type SolveOptions = Pick<Options, "tolerance" | "gap" | "seconds" | "onProgress">;
 
 /** A linear limit on the weights, such as a sector's cap. */
 export interface Limit {
@@ -36,6 +36,10 @@ export interface Mandate {
   turnover: number;
   /** Per unit traded. */
   cost: number[];
+  /** At most this many weights are not 0. */
+  maxAssets?: number;
+  /** A weight is 0, or at least this in size. */
+  minWeight?: number;
 }
 
 export interface Plan extends Mandate {
@@ -104,13 +108,19 @@ export interface OptimalAllocation extends Portfolio {
   /** Each asset's part of the variance, summing to 1; null without risk. */
   riskShares: number[] | null;
   binding: BindingConstraint[];
+  /** With a `search`, it proves only that the weights are the best for their choice of holdings. */
   proof: Proof;
+  /** Only with `maxAssets` or `minWeight`. Its bound is in the goal's own measure. */
+  search?: Search;
 }
 
 export interface Failure {
   status: Exclude<Status, "optimal">;
   /** Whole sentences. The first says why. */
   notes: string[];
+  search?: Search;
+  /** What an unfinished search over holdings had found. */
+  best?: Omit<OptimalAllocation, "status">;
 }
 
 export type Allocation = OptimalAllocation | Failure;

@@ -15,6 +15,7 @@ import {
   rowConditions,
   sealInputs,
   sealLine,
+  refuseSearch,
 } from "./subject";
 
 const COEFFICIENTS = "Coefficients";
@@ -33,6 +34,7 @@ interface Fit {
 export function leastSquaresSubject(args: readonly unknown[]): Subject {
   const reading = readLeastSquares(args);
   const { problem } = reading;
+  if (problem.integer) refuseSearch();
   const { x, intercept, lambda, notes } = requireOptimum(solveLeastSquares(reading));
   const names = variableNames(problem);
   const inputs: Sections = {

@@ -1,3 +1,4 @@
+import { hasHoldingRules } from "../portfolio";
 import { CellError, type Cell } from "../cells/grid";
 import { readPlan, solvePlan } from "../cells/portfolio";
 import { describeSolution } from "../cells/solving/solve-problem";
@@ -24,6 +25,7 @@ import {
   rowConditions,
   sealInputs,
   sealLine,
+  refuseSearch,
 } from "./subject";
 
 const WEIGHTS = "Weights";
@@ -32,6 +34,7 @@ const WEIGHTS = "Weights";
 export function portfolioSubject(args: readonly unknown[]): Subject {
   const reading = readPlan(args);
   const { plan } = reading;
+  if (hasHoldingRules(plan)) refuseSearch();
   const allocation = solvePlan(reading);
   if (allocation.status !== "optimal") throw new CellError("#N/A", describeSolution(allocation));
   const inputs: Sections = {

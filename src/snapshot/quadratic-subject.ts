@@ -21,6 +21,7 @@ import {
   rowConditions,
   sealInputs,
   sealLine,
+  refuseSearch,
 } from "./subject";
 
 const X = "Primal Variables: x";
@@ -34,6 +35,7 @@ const OBJECTIVE = "Objective Function";
 export function quadraticSubject(args: readonly unknown[]): Subject {
   const reading = readProblem(args);
   const { problem, options } = reading;
+  if (problem.integer) refuseSearch();
   const solution = findOptimum(reading, {});
   const names = variableNames(problem);
   const sense = options.sense ?? "min";

@@ -1,5 +1,6 @@
 // What a snapshot needs to know of a solved problem, whichever function posed it.
 import type { Cell } from "../cells/grid";
+import { InputError } from "../solver/errors";
 import type { Relation } from "../solver/types";
 import type { Box } from "../workbook/address";
 import { INPUTS, type InputName, NO_BOUND, type SnapshotFunction } from "./format";
@@ -59,6 +60,10 @@ export interface Slope {
   size: string;
   /** A term weight·|offset|, which has any slope from −weight to weight where `isAtKink` holds. */
   kink?: { weight: string; offset: string; isAtKink: string };
+}
+
+export function refuseSearch(): never {
+  throw new InputError("A snapshot cannot check a search for whole numbers or holdings. Share the workbook instead.");
 }
 
 export function layOutInputs(page: Page, sections: Sections): Blocks {

@@ -6,6 +6,7 @@ import { runHildreth, type Run } from "./hildreth/runs";
 import { withinMemory } from "./input/limits";
 import { inOtherForm, isDense, prepare, requireDefinite, type Prepared } from "./input/prepare";
 import { withRoundedZeros } from "./input/rounded-zeros";
+import { hasWholeNumbers, solveWhole } from "./integer/whole";
 import { presentIds, refsOf, type AnyModel, type Verdict } from "./model";
 import { explain } from "./report/explain";
 import { measure } from "./report/measure";
@@ -71,6 +72,7 @@ function solveByCycles(prepared: Prepared): Solution {
 
 /** Solves a convex quadratic programme. Throws an `InputError` for bad input; every other ending is a status. */
 export function solve(problem: AnyProblem, options?: Options): Solution {
+  if (hasWholeNumbers(problem)) return solveWhole(problem, options, solve);
   return withinMemory(() => {
     const prepared = prepare(problem, options);
     return isDense(prepared) && prepared.settings.method === "hildreth" ? solveByCycles(prepared) : solveAuto(prepared);

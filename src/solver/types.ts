@@ -19,6 +19,8 @@ export interface Problem {
   lower?: Vector | number | null;
   /** Infinity, the default, for no bound. */
   upper?: Vector | number | null;
+  /** Which variables must be whole numbers: true for all, or one flag each. Default false. */
+  integer?: readonly boolean[] | boolean | null;
   /** What notes and messages call the variables and rows. Default "x1", "x2", … and "row 1", "row 2", …. */
   names?: { variables?: readonly string[]; rows?: readonly string[] };
 }
@@ -47,6 +49,7 @@ export interface Program extends Problem {
   relations: Relation[];
   lower: number[];
   upper: number[];
+  integer?: boolean[];
   names: { variables?: string[]; rows?: string[] };
 }
 
@@ -59,6 +62,8 @@ export interface Options {
   start?: readonly number[];
   /** Bound on the relative KKT residual. Default 1e-9. */
   tolerance?: number;
+  /** With whole numbers: the share of the objective by which a better point may go unfound. Default 1e-6. */
+  gap?: number;
   /** Time limit. Default 30. */
   seconds?: number;
   /** "max" maximises a concave objective. Default "min". */
@@ -73,6 +78,25 @@ export interface Progress {
   /** Steps of any kind taken so far. */
   steps: number;
   seconds: number;
+  /** Only with whole numbers. */
+  search?: SearchProgress;
+}
+
+/** How a search for whole numbers stands. */
+export interface Search {
+  /** Whether x is feasible and whole. If not, it means nothing. */
+  found: boolean;
+  /** No whole-numbered point has a better objective; null if none is known. */
+  bound: number | null;
+  /** |objective − bound| / |objective|; null where that is no number. */
+  gap: number | null;
+  nodes: number;
+}
+
+export interface SearchProgress extends Omit<Search, "found"> {
+  /** The best whole-numbered point so far, which has passed the certificate, and its objective. */
+  x: number[] | null;
+  best: number | null;
 }
 
 export type Status = "optimal" | "not converged" | "infeasible" | "unbounded";
@@ -113,6 +137,8 @@ export interface Solution {
   conflict?: ConstraintRef[];
   /** If unbounded: a feasible direction along which the objective improves without end. */
   ray?: number[];
+  /** Only with whole numbers. Then `lambda` and `residual` are those with the whole values fixed. */
+  search?: Search;
 }
 
 /** The card's dual, over all multipliers: maximise eᵀλ + ½λᵀDλ + constant. */
@@ -140,6 +166,8 @@ export interface ConstraintSensitivity {
 export interface Audit {
   /** The constraints that x misses by more than the tolerance, each with the amount. */
   violations: { constraint: ConstraintRef; amount: number }[];
+  /** The variables that should be whole and are not, each with its distance from a whole number. */
+  fractions?: { variable: number; amount: number }[];
   objective: number;
   /** How much worse than the optimum that objective is; null where there is no optimum. Negative only if x is infeasible. */
   gap: number | null;

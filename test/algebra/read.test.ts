@@ -126,10 +126,9 @@ test.each([
   ["x, z are integers", "x integer, z integer"],
 ])("%s is kept, and never solved as if it were not there", (declared, kept) => {
   const text = `min x^2 + y^2 + z^2; ${declared}`;
-  const listed = readAlgebra(text).whole.map(({ variable, domain }) => `${"xyz"[variable]} ${domain}`);
-  expect(listed.join(", ")).toBe(kept);
-  expect(errorOf(text)).toBeInstanceOf(UnsupportedError);
-  expect(errorOf(text).message).toMatch(/^Line 2, .*Whole-number variables are not supported/);
+  const { integer, lower, upper } = readAlgebra(text).problem;
+  const domainOf = (j) => (lower[j] === 0 && upper[j] === 1 ? "binary" : "integer");
+  expect(integer!.flatMap((whole, j) => (whole ? `${"xyz"[j]} ${domainOf(j)}` : [])).join(", ")).toBe(kept);
 });
 
 test.each([

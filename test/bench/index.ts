@@ -9,6 +9,7 @@ import { seededRandom } from "../support/random";
 import { benchmarkDense } from "./dense";
 import { benchmarkFits } from "./fits";
 import { benchmarkFrontier } from "./frontier";
+import { benchmarkHoldings } from "./holdings";
 import { benchmarkModels } from "./models";
 import { SIZES } from "./problems";
 import { LIMIT_SECONDS, PEERS, isRight, rounded, runOurs, runTrial } from "./run-trial";
@@ -92,9 +93,10 @@ const PARTS = {
   standard: solveStandardSet,
   models: benchmarkModels,
   fits: benchmarkFits,
+  holdings: benchmarkHoldings,
   frontier: () => benchmarkFrontier(PEERS),
 };
-const NEED_DATA = ["sparse", "standard", "frontier"];
+const NEED_DATA = ["sparse", "standard", "holdings", "frontier"];
 
 async function runParts(names) {
   const unknown = names.find((name) => !Object.hasOwn(PARTS, name));

@@ -26,6 +26,7 @@ const ARGUMENTS = {
   RETURNS: [prices, "type=log"],
   MEAN: [returns, 252],
   COV: [returns, 252, "population"],
+  SHARES: [[[0.6, 0.4]], [[170, 110]], 1000],
   CORR2COV: [
     [
       [1, 0.3],

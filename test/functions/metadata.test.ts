@@ -22,6 +22,7 @@ test("names and arguments are as released, since workbooks hold them", () => {
     NEARESTCOV: "matrix",
     PORTFOLIO: PLAN,
     WEIGHTS: PLAN,
+    SHARES: "weights, prices, budget, [options]",
     FRONTIER: "means, cov, [points], [lower], [upper], [constraints], [options]",
     LSQ: "X, y, [lower], [upper], [constraints], [options]",
   });

@@ -1,4 +1,11 @@
-import { type Portfolio, traceFrontier } from "../../portfolio";
+import {
+  type Mandate,
+  type Portfolio,
+  type SolveOptions,
+  hasHoldingRules,
+  searchFrontier,
+  traceFrontier,
+} from "../../portfolio";
 import { explainUnreachableReturn } from "../../portfolio/explain";
 import { InputError } from "../../solver/errors";
 import { type CallContext, type Cell, CellError, type Grid, checkResultSize, toGrid } from "../grid";
@@ -22,7 +29,11 @@ export function readFrontier(args: readonly unknown[]): FrontierReading {
   const reading = readMandate({ means, cov, lower, upper, constraints }, readOptions(settings, mandateOptions));
   if (!reading.mandate.means)
     throw new InputError("means is empty, but a frontier needs an expected return for each asset.");
-  return { ...reading, points: readPoints(points) };
+  const wanted = readPoints(points);
+  if (wanted === "corners" && hasHoldingRules(reading.mandate)) {
+    throw new InputError("With maxassets or minweight the frontier has jumps, not corners. Ask for a count of points.");
+  }
+  return { ...reading, points: wanted };
 }
 
 function readPoints(input: unknown): Points {
@@ -44,6 +55,9 @@ export function showFrontier(args: readonly unknown[], { onProgress }: CallConte
   const checkSize = (count: number, remedy: string): void =>
     checkResultSize(count + 1, HEADER.length + mandate.assets.length, remedy);
   if (points !== "corners") checkSize(Array.isArray(points) ? points.length : points, "Ask for fewer points.");
+  if (points !== "corners" && hasHoldingRules(mandate)) {
+    return toGrid([[...HEADER, ...mandate.assets], ...searchedRows(mandate, points, { ...options, onProgress })]);
+  }
 
   const frontier = traceFrontier(mandate, { ...options, onProgress });
   if (frontier.status !== "optimal") throw new CellError("#N/A", describeSolution(frontier));
@@ -57,6 +71,21 @@ export function showFrontier(args: readonly unknown[], { onProgress }: CallConte
     ? points.map(answer)
     : (points === "corners" ? frontier.corners : frontier.sample(points)).map(rowOf);
   return toGrid([[...HEADER, ...mandate.assets], ...rows]);
+}
+
+/** A point that is not proved gives its reason instead of weights. */
+function searchedRows(mandate: Mandate, points: number | number[], options: SolveOptions): Cell[][] {
+  const found = searchFrontier(mandate, points, options);
+  if (!Array.isArray(found)) throw new CellError("#N/A", describeSolution(found));
+  return found.map(({ target, allocation }) => {
+    if (allocation.status === "optimal") return rowOf(allocation);
+    return [
+      target,
+      allocation.status === "infeasible"
+        ? allocation.notes[0]
+        : describeSolution({ ...allocation, notes: [allocation.notes[0]] }),
+    ];
+  });
 }
 
 function rowOf({ expectedReturn, volatility, sharpe, weights }: Portfolio): Cell[] {

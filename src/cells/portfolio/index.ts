@@ -9,6 +9,7 @@ import {
 import { showFrontier } from "./frontier-table";
 import { showLeastSquares } from "./least-squares";
 import { showPortfolio, showWeights } from "./portfolio-card";
+import { showShares } from "./shares";
 
 export { type FrontierReading, readFrontier } from "./frontier-table";
 export { type LeastSquaresReading, readLeastSquares, solveLeastSquares } from "./least-squares";
@@ -24,5 +25,6 @@ export const portfolioFunctions = {
   PORTFOLIO: showPortfolio,
   WEIGHTS: showWeights,
   FRONTIER: showFrontier,
+  SHARES: showShares,
   LSQ: showLeastSquares,
 } satisfies Record<string, WorksheetFunction>;

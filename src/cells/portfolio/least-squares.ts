@@ -13,14 +13,17 @@ import {
 } from "../ranges";
 import { type ProblemReading, solverOptions } from "../read-problem";
 import { requireOptimum } from "../solving/solve-problem";
+import { applyWholeOptions, wholeOptions } from "../whole-options";
 import { observationOptions, readObservations } from "./observations";
 
-const { tolerance, seconds } = solverOptions;
+const { tolerance, gap, seconds } = solverOptions;
 const fitOptions = {
   budget: numberOption,
   intercept: choiceOption(["yes", "no"]),
   ...observationOptions,
+  ...wholeOptions,
   tolerance,
+  gap,
   seconds,
 };
 
@@ -49,7 +52,7 @@ export function solveLeastSquares(
 /** Reads `X, y, [lower], [upper], [constraints], [options]`. */
 export function readLeastSquares(args: readonly unknown[]): LeastSquaresReading {
   const [X, y, lower, upper, constraints, settings] = args;
-  const { budget, intercept, dates, ...options } = readOptions(settings, fitOptions);
+  const { budget, intercept, dates, integer, binary, ...options } = readOptions(settings, fitOptions);
   const { observed, coefficients } = readObservations(X, y, { dates });
 
   const { names } = coefficients;
@@ -65,6 +68,7 @@ export function readLeastSquares(args: readonly unknown[]): LeastSquaresReading 
     upper: readBounds(findBounds(upper, "upper", names), coefficients, "upper"),
     names: { variables: completeNames(coefficients.names, "x"), rows },
   };
+  applyWholeOptions(problem, { integer, binary });
   if (budget !== undefined) {
     problem.A.push(new Array<number>(coefficients.size).fill(1));
     problem.b.push(budget);

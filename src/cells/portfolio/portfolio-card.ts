@@ -24,9 +24,10 @@ export function showPortfolio(args: readonly unknown[], context: CallContext): G
   const reading = readPlan(args);
   const { plan } = reading;
   const allocation = solvePlan(reading, context);
-  const optimum = allocation.status === "optimal" ? allocation : null;
+  const optimum = allocation.status === "optimal" ? allocation : allocation.best;
   const words = wordsFor(plan);
-  const sentences = optimum ? [`${words.goal}, proved by the KKT conditions.`, ...allocation.notes] : allocation.notes;
+  const claim = allocation.search ? `${words.goal}.` : `${words.goal}, proved by the KKT conditions.`;
+  const sentences = allocation.status === "optimal" ? [claim, ...allocation.notes] : allocation.notes;
   return toGrid([
     ["Status", allocation.status, sentences.join(" ")],
     ["Return", optimum?.expectedReturn ?? ""],
@@ -36,7 +37,11 @@ export function showPortfolio(args: readonly unknown[], context: CallContext): G
   ]);
 }
 
-function details({ assets }: Plan, { weights, riskShares, binding }: OptimalAllocation, measure: string): Cell[][] {
+function details(
+  { assets }: Plan,
+  { weights, riskShares, binding }: Omit<OptimalAllocation, "status">,
+  measure: string,
+): Cell[][] {
   return [
     [],
     ["Asset", "Weight", "Share of risk"],

@@ -12,6 +12,7 @@ import { InputError } from "../../solver/errors";
 import { countOf } from "../../solver/report/wording";
 import {
   type Constraints,
+  countOption,
   findBlock,
   findBounds,
   findSquare,
@@ -30,8 +31,17 @@ import type { OptionValues } from "../ranges/options";
 import { solverOptions } from "../read-problem";
 import { assetNames, readCovariance } from "./read-covariance";
 
-const { tolerance, seconds, symmetry } = solverOptions;
-export const mandateOptions = { budget: numberOption, riskfree: numberOption, tolerance, seconds, symmetry };
+const { tolerance, gap, seconds, symmetry } = solverOptions;
+export const mandateOptions = {
+  budget: numberOption,
+  riskfree: numberOption,
+  maxassets: countOption,
+  minweight: numberOption,
+  tolerance,
+  gap,
+  seconds,
+  symmetry,
+};
 const planOptions = { ...mandateOptions, turnover: numberOption, cost: numbersOption };
 
 /** The arguments that PORTFOLIO and FRONTIER share, as Excel passes them. */
@@ -116,12 +126,26 @@ export function readMandate(ranges: MandateRanges, values: OptionValues<typeof p
     budget: values.budget ?? 1,
     riskFree: values.riskfree ?? 0,
     ...readTrading(values, size, parts.holdings !== null),
+    ...readHoldingRules(values),
   };
   return {
     mandate,
-    options: { tolerance: values.tolerance, seconds: values.seconds },
+    options: { tolerance: values.tolerance, gap: values.gap, seconds: values.seconds },
     notes: [...slipsInMandate(mandate), ...new Set(assets.notes)],
   };
+}
+
+function readHoldingRules({
+  maxassets,
+  minweight,
+}: OptionValues<typeof planOptions>): Pick<Mandate, "maxAssets" | "minWeight"> {
+  if (maxassets !== undefined && !(Number.isInteger(maxassets) && maxassets >= 1)) {
+    throw new InputError(`The option maxassets must be a whole number from 1 up, but it is ${maxassets}.`);
+  }
+  if (minweight !== undefined && minweight < 0) {
+    throw new InputError("The option minweight cannot be negative. It is the least size of a position, long or short.");
+  }
+  return { ...(maxassets && { maxAssets: maxassets }), ...(minweight && { minWeight: minweight }) };
 }
 
 function toLimits({ A, b, relations, names }: Constraints): Limit[] {

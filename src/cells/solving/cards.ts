@@ -34,8 +34,8 @@ export function solutionCard(solution: Solution, names?: readonly string[]): Gri
 }
 
 /** Where a problem has no solution, the point at which the search ended means nothing. */
-function hasPoint({ status }: Solution): boolean {
-  return status === "optimal" || status === "not converged";
+function hasPoint({ status, search }: Solution): boolean {
+  return status === "optimal" || (status === "not converged" && search?.found !== false);
 }
 
 export function historyCard({ history, lambda, cycles }: Solution): Grid {

@@ -4,6 +4,7 @@ import { shortDecimal } from "../report/decimals";
 import { InputError } from "../errors";
 import { prepare, requireDefinite } from "../input/prepare";
 import { MAX_RESULT_CELLS } from "../input/limits";
+import { refuseWholeNumbers } from "../integer/whole/task";
 import { presentIds, rightHandSide } from "../model";
 import type { Dual, Options, Problem } from "../types";
 import { withCommas } from "../report/wording";
@@ -11,6 +12,7 @@ import { DualForm } from "./dual-form";
 
 /** D, e and the constant of the card's dual. With sense=max, they are those of minimising the negated objective. */
 export function dual(problem: Problem, options?: Options): Dual {
+  refuseWholeNumbers(problem, "The card's dual", "HDQP.MULTIPLIERS gives the multipliers with them fixed.");
   const prepared = prepare(problem, options, "dense");
   const { model } = prepared;
   const all = indices(presentIds(model).length);

@@ -11,9 +11,9 @@ import { emptyMatrix, readMatrices, shapeOf, type Form, type GivenMatrix } from 
 import type { Settings } from "./settings";
 import { readSymmetric } from "./symmetry";
 
-const PARTS = ["Q", "c", "constant", "A", "b", "relations", "lower", "upper", "names"];
+const PARTS = ["Q", "c", "constant", "A", "b", "relations", "lower", "upper", "integer", "names"];
 /** Other fields are let be, but passing over one of these would solve another problem without a word. */
-const LOOKS_LIKE_A_PART = /^([qabc]|[lu]b|[ab]_?eq|(lower|upper|bound|relation).*)$/i;
+const LOOKS_LIKE_A_PART = /^([qabc]|[lu]b|[ab]_?eq|int|bin|(lower|upper|bound|relation|integ|binar).*)$/i;
 const RELATIONS: readonly unknown[] = [">=", "<=", "="] satisfies Relation[];
 
 /** What it takes to answer in the terms in which the problem was stated. */

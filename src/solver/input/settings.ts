@@ -5,8 +5,10 @@ import type { Options } from "../types";
 import { joined, quoted, withCommas } from "../report/wording";
 
 export const DEFAULT_TOLERANCE = 1e-9;
+export const DEFAULT_GAP = 1e-6;
 
-export type Settings = Options & Required<Pick<Options, "method" | "cycles" | "tolerance" | "seconds" | "sense">>;
+export type Settings = Options &
+  Required<Pick<Options, "method" | "cycles" | "tolerance" | "gap" | "seconds" | "sense">>;
 
 interface Rule {
   expected: string;
@@ -29,6 +31,7 @@ const RULES: Record<keyof Options, Rule> = {
   ),
   start: { expected: "a list of numbers", accepts: (value) => Array.isArray(value) && value.every(Number.isFinite) },
   tolerance: numberRule("a number above 0 and below 1, such as 1e-9", (value) => value > 0 && value < 1),
+  gap: numberRule("a number from 0 to below 1, such as 1e-6", (value) => value >= 0 && value < 1),
   seconds: numberRule("a number above 0", (value) => value > 0),
   sense: oneOf("min", "max"),
   symmetry: oneOf("mirror", "average"),
@@ -37,7 +40,14 @@ const RULES: Record<keyof Options, Rule> = {
 
 /** Checks the options and fills in the defaults. */
 export function readSettings(options?: Options | null): Settings {
-  const settings: Settings = { method: "auto", cycles: 125, tolerance: DEFAULT_TOLERANCE, seconds: 30, sense: "min" };
+  const settings: Settings = {
+    method: "auto",
+    cycles: 125,
+    tolerance: DEFAULT_TOLERANCE,
+    gap: DEFAULT_GAP,
+    seconds: 30,
+    sense: "min",
+  };
   if (options === null || options === undefined) return settings;
   if (typeof options !== "object") throw new InputError('options must be an object, such as { method: "auto" }.');
   for (const [name, value] of Object.entries(options)) {

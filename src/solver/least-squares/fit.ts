@@ -4,6 +4,7 @@ import { Clock } from "../input/clock";
 import type { StatedModel } from "../input/read-problem";
 import { withRoundedZeros } from "../input/rounded-zeros";
 import { readSettings, type Settings } from "../input/settings";
+import { fitWhole, hasWholeNumbers } from "../integer/whole";
 import { idCount, multipliersById, presentIds, type Outcome } from "../model";
 import { shortDecimal } from "../report/decimals";
 import { slackAt } from "../report/measure";
@@ -84,6 +85,7 @@ function outcomeOf(model: FitModel, { status, x, lambda, conflict }: Solution): 
  * of all constraints, and takes the means out of those lengths.
  */
 export function fit(problem: FitProblem, options?: Options, hasIntercept = false): Solution {
+  if (hasWholeNumbers(problem)) return fitWhole(problem, options, (fixed, within) => fit(fixed, within, hasIntercept));
   const settings = readSettings(options);
   const clock = new Clock(settings.seconds, settings.onProgress);
   const model = nearestPointModel(readFit(problem, settings));

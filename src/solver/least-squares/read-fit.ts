@@ -9,7 +9,7 @@ import { countOf } from "../report/wording";
 import type { Problem, Rows, Vector } from "../types";
 
 /** Minimise ½‖Xx − y‖², subject to rows and bounds as in `Problem`. */
-export interface FitProblem extends Pick<Problem, "A" | "b" | "relations" | "lower" | "upper" | "names"> {
+export interface FitProblem extends Pick<Problem, "A" | "b" | "relations" | "lower" | "upper" | "integer" | "names"> {
   /** A row for each observation and a column for each variable, of any shape and rank. */
   X: Rows;
   y: Vector;
@@ -22,7 +22,7 @@ export interface FitModel extends Model, Pick<Problem, "names"> {
   y: Float64Array;
 }
 
-const PARTS = ["X", "y", "A", "b", "relations", "lower", "upper", "names"];
+const PARTS = ["X", "y", "A", "b", "relations", "lower", "upper", "integer", "names"];
 
 function readColumns(X: Rows, n: number): Float64Array[] {
   const columns = zeroRows(n, X.length);

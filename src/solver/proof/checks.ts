@@ -10,6 +10,8 @@ import { roundedRows } from "../input/rounded-zeros";
 import { readSettings } from "../input/settings";
 import { readSymmetric } from "../input/symmetry";
 import { objectiveAt } from "../report/measure";
+import { listFractions } from "../integer/whole/fixed";
+import { hasWholeNumbers, readWhole } from "../integer/whole/task";
 import { activity, multipliersById, presentIds, refOf, rightHandSide, type AnyModel } from "../model";
 import type { AnyProblem, Audit, ConstraintRef, Options, Rows, Solution, Vector } from "../types";
 import { countOf } from "../report/wording";
@@ -81,7 +83,9 @@ export function audit(problem: AnyProblem, given: Vector, solution: Solution, op
     return { constraint: refOf(model, id), amount: shortDecimal(missAt(x), 4 * Number.EPSILON * terms) };
   });
   const objective = objectiveAt(model, x);
-  if (solution.status !== "optimal") return { violations, objective, gap: null };
+  const fractions = listFractions(x, readWhole(problem, model.n), settings.tolerance);
+  const findings = { violations, objective, ...(hasWholeNumbers(problem) && { fractions }) };
+  if (solution.status !== "optimal") return { ...findings, gap: null };
   const gap = shortDecimal(model.objectiveSign * (objective - solution.objective), 1e-13 * Math.abs(objective));
-  return { violations, objective, gap: violations.length > 0 ? gap : Math.max(0, gap) };
+  return { ...findings, gap: violations.length + fractions.length > 0 ? gap : Math.max(0, gap) };
 }

@@ -5,6 +5,8 @@ import { withinMemory } from "../input/limits";
 import { isDense, prepare, type Prepared } from "../input/prepare";
 import { withSparseLeeways } from "../interior/ranging";
 import { Leeway } from "../leeway";
+import { withWholeValuesFixed } from "../integer/whole/fixed";
+import { hasWholeNumbers, readWhole } from "../integer/whole/task";
 import {
   activity,
   idCount,
@@ -113,5 +115,9 @@ export function sensitivityOnPath(prepared: Prepared<AnyModel>, solution: Soluti
 /** Each constraint's shadow price at an optimum, and the range of its right-hand side over which the binding set holds. */
 export function sensitivity(problem: AnyProblem, solution: Solution, options?: Options): ConstraintSensitivity[] {
   if (solution.status !== "optimal") throw new InputError(`Sensitivity needs an optimum. ${solution.notes[0]}`);
-  return withinMemory(() => sensitivityOnPath(prepare(problem, options), solution));
+  if (!hasWholeNumbers(problem)) return withinMemory(() => sensitivityOnPath(prepare(problem, options), solution));
+  const prepared = prepare(problem, options, "dense");
+  const { n, m } = prepared.model;
+  const entries = sensitivityOnPath(...withWholeValuesFixed(prepared, solution, readWhole(problem, n)));
+  return entries.filter(({ constraint }) => constraint.kind !== "row" || constraint.index < m);
 }

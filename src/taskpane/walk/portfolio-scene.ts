@@ -1,6 +1,13 @@
 import { readFrontier, readPlan } from "../../cells/portfolio";
 import { dot } from "../../linalg/vectors";
-import { allocate, traceFrontier, type Mandate, type Portfolio, type SolveOptions } from "../../portfolio";
+import {
+  allocate,
+  hasHoldingRules,
+  traceFrontier,
+  type Mandate,
+  type Portfolio,
+  type SolveOptions,
+} from "../../portfolio";
 import type { Call } from "./subject";
 
 export interface Asset {
@@ -51,6 +58,7 @@ function mandateScene(
 
 function sample(mandate: Mandate, options: SolveOptions, ownReturn: number | null): PortfolioScene["frontier"] {
   if (!mandate.means) return "A frontier needs expected returns. Give the formula its means.";
+  if (hasHoldingRules(mandate)) return "A frontier with maxassets or minweight is not drawn. HDQP.FRONTIER lists it.";
   const frontier = traceFrontier(mandate, options);
   if (frontier.status !== "optimal") return frontier.notes[0];
   let points = frontier.sample(FRONTIER_POINTS);

@@ -1,7 +1,7 @@
 import { readProblem } from "../../cells";
 import { readFrontier, readLeastSquares, readPlan, solveLeastSquares } from "../../cells/portfolio";
 import { largestMagnitude } from "../../linalg/vectors";
-import { allocate, normalEquations, type Plan, type SolveOptions } from "../../portfolio";
+import { allocate, hasHoldingRules, normalEquations, type Plan, type SolveOptions } from "../../portfolio";
 import { InputError, type Options, type Program, type Solution } from "../../solver";
 import type { LoadedProblem } from "../../formula/loaded-problem";
 
@@ -17,7 +17,15 @@ export interface Subject {
   solveExactly?: () => Solution;
 }
 
-export function readSubject({ name, args }: Call): Subject {
+const SEARCHED = "is found by a search over many quadratic programs, so there is no one walk to show.";
+
+export function readSubject(call: Call): Subject {
+  const subject = readProgram(call);
+  if (subject.problem.integer) throw new InputError(`An answer in whole numbers ${SEARCHED}`);
+  return subject;
+}
+
+function readProgram({ name, args }: Call): Subject {
   switch (name) {
     case "PORTFOLIO":
     case "WEIGHTS": {
@@ -38,6 +46,8 @@ export function readSubject({ name, args }: Call): Subject {
         solveExactly: () => solveLeastSquares(reading),
       };
     }
+    case "SHARES":
+      throw new InputError(`An answer in whole shares ${SEARCHED}`);
     case "RETURNS":
     case "MEAN":
     case "COV":
@@ -53,6 +63,7 @@ export function readSubject({ name, args }: Call): Subject {
 }
 
 function portfolioSubject(plan: Plan, options: SolveOptions, origin: string): Subject {
+  if (hasHoldingRules(plan)) throw new InputError(`A portfolio with maxassets or minweight ${SEARCHED}`);
   const allocation = allocate(plan, options);
   if (allocation.status !== "optimal") throw new InputError(`No portfolio was found. ${allocation.notes[0]}`);
   return { problem: allocation.proof.problem, options, origin };
