@@ -54,12 +54,17 @@ export function constraintsOf(model: Derived): Constraints {
       bounds[kind].set(j, condition);
     }
   }
+  model.variables.forEach(({ whole }, j) => {
+    if (model.definition.nonNegative && !hasOwnFloor.has(j)) region.lower[j] = 0;
+    if (whole !== "bin") return;
+    if (region.lower[j] < 0) bounds.lower.delete(j);
+    if (region.upper[j] > 1) bounds.upper.delete(j);
+    region.lower[j] = Math.max(0, region.lower[j]);
+    region.upper[j] = Math.min(1, region.upper[j]);
+  });
   for (const kind of ["lower", "upper"] as const) {
     for (const [index, condition] of bounds[kind]) sorted.places.set(condition, { kind, index });
   }
-  model.variables.forEach((_, j) => {
-    if (model.definition.nonNegative && !hasOwnFloor.has(j)) region.lower[j] = 0;
-  });
   return sorted;
 }
 

@@ -15,6 +15,7 @@ export class ConvexRegion implements Region {
   readonly lower: number[];
   readonly upper: number[];
   readonly rows: Row[] = [];
+  readonly integer?: boolean[];
   private readonly columns = new Map<number, number>();
   private readonly unlinked: [column: number, piece: Largest][] = [];
   private readonly pieces: Pieces;
@@ -24,6 +25,8 @@ export class ConvexRegion implements Region {
     this.names = model.variables.map(({ label }) => label);
     this.lower = this.names.map(() => -Infinity);
     this.upper = this.names.map(() => Infinity);
+    if (model.variables.some(({ whole }) => whole))
+      this.integer = model.variables.map(({ whole }) => whole !== undefined);
   }
 
   /** `value` in the region's columns, for a use in which a smaller `direction`·value is better. Throws NoAnswer. */

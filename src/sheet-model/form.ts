@@ -1,7 +1,6 @@
 // Objectives and constraints in the solver's own variables, and the solver's problem made of them.
 import type { Expansion } from "../algebra/polynomial";
-import { MAX_ROWS, MAX_VARIABLES, type Program, type Relation } from "../solver";
-import { refuseAbove } from "../solver/input/limits";
+import { type AnyProblem, MAX_ROWS, MAX_VARIABLES, type Program, type Relation, type Triplets } from "../solver";
 
 /** A polynomial multiplied out, in the columns of a `Region`. */
 export type Form = Expansion;
@@ -19,6 +18,8 @@ export interface Region {
   lower: number[];
   upper: number[];
   rows: Row[];
+  /** Set if any column must be a whole number. Those past its end need not be. */
+  integer?: boolean[];
 }
 
 export const ZERO: Form = { constant: 0, linear: new Map(), quadratic: new Map() };
@@ -58,24 +59,63 @@ export function denseRow(terms: ReadonlyMap<number, number>, length: number, fac
   return row;
 }
 
-export function denseConstraints({ names, lower, upper, rows }: Region): Omit<Program, "Q" | "c"> {
-  refuseAbove(MAX_VARIABLES, names.length, "variable");
-  refuseAbove(MAX_ROWS, rows.length, "row");
+/** Whether the region's matrices may be written out in full. */
+export function fitsInFull({ names, rows }: Region): boolean {
+  return names.length <= MAX_VARIABLES && rows.length <= MAX_ROWS;
+}
+
+function sidesOf({ names, lower, upper, rows, integer }: Region): Omit<Program, "Q" | "c" | "A"> {
   return {
-    A: rows.map(({ terms }) => denseRow(terms, names.length)),
     b: rows.map(({ b }) => b),
     relations: rows.map(({ relation }) => relation),
     lower,
     upper,
+    ...(integer && { integer: names.map((_, j) => integer[j] ?? false) }),
     names: { variables: names, rows: rows.map(({ name }) => name) },
   };
 }
 
+export function denseConstraints(region: Region): Omit<Program, "Q" | "c"> {
+  return { A: region.rows.map(({ terms }) => denseRow(terms, region.names.length)), ...sidesOf(region) };
+}
+
+function forEachOfHessian({ quadratic }: Form, visit: (i: number, j: number, value: number) => void): void {
+  for (const [i, row] of quadratic) {
+    for (const [j, value] of row) {
+      visit(i, j, i === j ? 2 * value : value);
+      if (i !== j) visit(j, i, value);
+    }
+  }
+}
+
 /** The problem of minimising a form, with every part spelled out. */
-export function denseProgram({ constant, linear, quadratic }: Form, region: Region): Program {
-  const constraints = denseConstraints(region);
+export function denseProgram(form: Form, region: Region): Program {
   const { length } = region.names;
   const Q = region.names.map(() => new Array<number>(length).fill(0));
-  for (const [i, row] of quadratic) for (const [j, value] of row) Q[i][j] = Q[j][i] = i === j ? 2 * value : value;
-  return { Q, c: denseRow(linear, length), constant, ...constraints };
+  forEachOfHessian(form, (i, j, value) => (Q[i][j] = value));
+  return { Q, c: denseRow(form.linear, length), constant: form.constant, ...denseConstraints(region) };
+}
+
+/** The same problem in whichever form takes less room. The solver chooses its path by structure either way. */
+export function problemOf(form: Form, region: Region): AnyProblem {
+  const columns = region.names.length;
+  const count = (lists: Iterable<ReadonlyMap<number, number>>): number =>
+    [...lists].reduce((sum, { size }) => sum + size, 0);
+  const entries = 2 * count(form.quadratic.values()) + count(region.rows.map(({ terms }) => terms));
+  if (fitsInFull(region) && 3 * entries > columns * (columns + region.rows.length)) return denseProgram(form, region);
+
+  const triplets = (rows: number, fill: (add: (i: number, j: number, value: number) => void) => void): Triplets => {
+    const [i, j, v]: number[][] = [[], [], []];
+    fill((row, column, value) => void (i.push(row), j.push(column), v.push(value)));
+    return { rows, columns, i, j, v };
+  };
+  return {
+    Q: triplets(columns, (add) => forEachOfHessian(form, add)),
+    A: triplets(region.rows.length, (add) =>
+      region.rows.forEach(({ terms }, i) => terms.forEach((value, j) => add(i, j, value))),
+    ),
+    c: denseRow(form.linear, columns),
+    constant: form.constant,
+    ...sidesOf(region),
+  };
 }

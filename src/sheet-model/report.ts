@@ -2,7 +2,7 @@ import type { Point } from "../formula/calculation";
 import { listConstraints, sensitivity } from "../solver";
 import type { Constraints } from "./constraints";
 import type { Derived } from "./derive";
-import { type Form, combined, denseProgram } from "./form";
+import { type Form, combined, denseProgram, problemOf } from "./form";
 import type { Goal } from "./goals";
 import type { Found } from "./goals/search";
 import { textOf } from "./statement";
@@ -35,7 +35,7 @@ export function constraintReports(
   proof: NonNullable<Found["proof"]>,
   { point, rate, seconds }: { point: Point; rate: number } & Pick<ModelOptions, "seconds">,
 ): ConstraintReport[] {
-  const problem = denseProgram(proof.objective, region);
+  const problem = problemOf(proof.objective, region);
   const prices = sensitivity(problem, proof.solution, { seconds });
   const byPlace = new Map(listConstraints(problem).map(({ kind, index }, place) => [kind + index, prices[place]]));
   const priced = (key: string, bound: number): Pick<ConstraintReport, "shadowPrice" | "range"> | undefined => {

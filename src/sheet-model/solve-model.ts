@@ -1,13 +1,15 @@
 import type { BookCells } from "../formula/book-cells";
-import { InputError, MAX_ROWS, MAX_VARIABLES } from "../solver";
+import { InputError } from "../solver";
 import { shortDecimal } from "../solver/report/decimals";
 import { type Constraints, constraintsOf, idleNote } from "./constraints";
 import { type Derived, derive, formulaNote } from "./derive";
+import { fitsInFull } from "./form";
 import { type Goal, goalOf } from "./goals";
 import { type Found, Search } from "./goals/search";
 import { NoAnswer } from "./no-answer";
 import { constraintReports, programOf } from "./report";
 import type { ModelDefinition, ModelOptions, ModelResult } from "./types";
+import { refuseWholeNumbers, standingOf } from "./whole-numbers";
 import { disagreementNote, notReached, toleranceOf, verify } from "./verify";
 
 /** Derives a model from its formulas and solves it. It changes nothing, and throws only SheetNotRead. */
@@ -29,28 +31,28 @@ export function solveModel(book: BookCells, definition: ModelDefinition, options
     result.formulaCells = model.formulaCells;
     const constraints = constraintsOf(model);
     const goal = goalOf(model, constraints);
-    refuseWholeNumbers(model);
+    refuseWholeNumbers(model, goal);
     result.notes = [...formulaNote(model), ...idleNote(constraints), ...disagreementNote(model)];
     const { plain } = goal;
-    if (plain && fitsInFull(constraints)) result.program = () => programOf(model, constraints, goal, plain);
-    const found = find(goal, constraints, search);
-    return { ...result, ...answer(model, constraints, goal, found, options), notes: [...found.notes, ...result.notes] };
+    const resultOf = (found: Found): ModelResult => {
+      const stated = { ...result, ...answer(model, constraints, goal, found, options) };
+      if (!found.unproved) return { ...stated, notes: [...found.notes, ...result.notes] };
+      const { note } = standingOf(goal, stated.objective, found.unproved.bound);
+      return { ...stated, status: "not converged", notes: [note, ...result.notes] };
+    };
+    search.describe = ({ x, bound }) => {
+      const best = x && { ...resultOf({ x, notes: [], unproved: { bound } }), program: undefined };
+      const standing = standingOf(goal, best?.objective ?? null, bound);
+      return { best, bound: standing.bound, gap: standing.gap };
+    };
+    if (plain && fitsInFull(constraints.region)) result.program = () => programOf(model, constraints, goal, plain);
+    return resultOf(find(goal, constraints, search));
   } catch (error) {
     const ending = error instanceof InputError ? new NoAnswer("unsupported", error.message) : error;
     if (!(ending instanceof NoAnswer)) throw error;
     const { status, culprit } = ending;
     return { ...result, status, culprit, notes: [ending.noteOn(definition.sheet), ...result.notes] };
   }
-}
-
-function fitsInFull({ region }: Constraints): boolean {
-  return region.names.length <= MAX_VARIABLES && region.rows.length <= MAX_ROWS;
-}
-
-function refuseWholeNumbers({ variables }: Derived): void {
-  const whole = variables.find((variable) => variable.whole);
-  if (whole)
-    throw new NoAnswer("unsupported", `is marked ${whole.whole}, and whole numbers cannot be solved for.`, whole.cell);
 }
 
 function find(goal: Goal, { relaxed }: Constraints, search: Search): Found {
@@ -81,10 +83,11 @@ function answer(
     objective,
     variables: model.variables.map(({ cell, label }, j) => ({ cell, label, value: x[j] })),
     tolerances: [side ? toleranceOf(side, point) : 0, ...tolerances],
-    ...(proof &&
-      fitsInFull(constraints) && {
-        program: () => programOf(model, constraints, goal, proof.objective, proof.origin),
-        sensitivity: () => constraintReports(model, constraints, proof, { point, rate, seconds: options.seconds }),
-      }),
+    ...(proof && {
+      program: fitsInFull(constraints.region)
+        ? () => programOf(model, constraints, goal, proof.objective, proof.origin)
+        : undefined,
+      sensitivity: () => constraintReports(model, constraints, proof, { point, rate, seconds: options.seconds }),
+    }),
   };
 }

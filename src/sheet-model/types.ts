@@ -26,9 +26,22 @@ export interface ModelDefinition {
   nonNegative: boolean;
 }
 
+export interface ModelProgress {
+  stage: "deriving" | "solving";
+  /** Of the cells read, or of the solver's steps. */
+  count: number;
+  /** How a search for whole numbers stands, in the objective cell's terms. */
+  search?: {
+    /** What to give if the search is stopped now; null until a point is found. It has no functions. */
+    best: ModelResult | null;
+    bound: number | null;
+    gap: number | null;
+  };
+}
+
 export type ModelOptions = Pick<Options, "seconds" | "tolerance"> & {
-  /** Called a few times a second. `count` is of the cells read, or of the solver's steps. */
-  onProgress?: (progress: { stage: "deriving" | "solving"; count: number }) => void;
+  /** Called a few times a second. */
+  onProgress?: (progress: ModelProgress) => void;
 };
 
 /** "unsupported" is sound but beyond what can be proved; "invalid" is broken. */
@@ -71,7 +84,7 @@ export interface ModelResult {
   culprit?: CellRef;
   /** What the objective cell will show; null without an answer or without an objective cell. */
   objective: number | null;
-  /** Empty unless there is a point that meets the constraints. */
+  /** The optimum, or the best whole-numbered point of a search that is "not converged". Otherwise empty. */
   variables: ModelVariable[];
   /** How far the sheet's own values may miss the objective, and then each cell of each constraint. */
   tolerances: number[];

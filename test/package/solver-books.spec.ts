@@ -16,28 +16,32 @@ const UNREFERENCED = {
   "book-39.xlsx Absolute value ": { status: "optimal", optimum: 7.83203125 },
   // Its constraints are typed constants, and hold.
   "book-43.xlsx Sheet1": { status: "optimal", optimum: 0 },
+  // Ten falling prices, nine apart.
+  "book-69.xlsx Skimming": { status: "optimal", optimum: 4636 },
   // A constraint compares an empty cell with 245.
   "book-70.xlsx Markdown pricing": { status: "infeasible" },
 };
 
-function expected({ file, sheet, status, optimum, integer, class: kind }) {
-  if (status) return integer ? { status: "unsupported" } : { status, optimum };
+function expected({ file, sheet, status, optimum, why, class: kind }) {
+  if (status) return { status, optimum };
+  if (why === "time limit") return { status: /^(optimal|not converged)$/ };
   return UNREFERENCED[`${file} ${sheet}`] ?? { status: kind === "broken" ? "invalid" : "unsupported" };
 }
 
 const index = hasPublicData ? JSON.parse(readData("solver-books", "index.json")) : [];
 for (const file of new Set<string>(index.map((row) => row.file))) {
   test(`hdqp solve ${file}`, async () => {
-    const { status: exit, stdout } = await attempt(
-      `node lib/hdqp.js solve "${path.join(dataFolder, "solver-books", file)}" --json`,
-      { cwd },
-    );
-    const { models } = JSON.parse(stdout);
     const rows = index.filter((row) => row.file === file);
+    // Those that no solver finished would take the whole default time each.
+    const limit = rows.every(({ why }) => why === "time limit") ? "--seconds 10" : "";
+    const command = `node lib/hdqp.js solve "${path.join(dataFolder, "solver-books", file)}" --json ${limit}`;
+    const { status: exit, stdout } = await attempt(command, { cwd });
+    const { models } = JSON.parse(stdout);
     expect(models.map(({ sheet }) => sheet)).toEqual(rows.map(({ sheet }) => sheet));
     rows.forEach((row, place) => {
       const [{ status, optimum }, { objective, notes, ...model }] = [expected(row), models[place]];
-      expect(model.status, `${row.sheet}: ${notes[0]}`).toBe(status);
+      expect(model.status, `${row.sheet}: ${notes[0]}`).toMatch(status);
+      if (model.status === "not converged") expect(notes[0]).toMatch(/a gap of|Out of time/);
       if (optimum !== undefined)
         expect(Math.abs(objective - optimum), row.sheet).toBeLessThanOrEqual(1e-6 * Math.abs(optimum));
     });

@@ -305,6 +305,85 @@ describe("ABS, MAX and MIN", () => {
   });
 });
 
+describe("whole numbers", () => {
+  const KNAPSACK = {
+    A2: [
+      [10, 13, 7, 8],
+      [4, 6, 3, 5],
+    ],
+    E2: [["=SUMPRODUCT(A1:D1,A2:D2)"], ["=SUMPRODUCT(A1:D1,A3:D3)"]],
+  };
+
+  test("int and bin are met exactly", () => {
+    expect(solved(KNAPSACK, "max E2", "A1:D1", "E3 <= 11", "A1:D1 bin", "A1 <= 5", "free")).toMatchObject({
+      x: [1, 1, 0, 0],
+      objective: 23,
+    });
+    expect(solved(KNAPSACK, "max E2", "A1:D1", "E3 <= 11", "A1:D1 int")).toMatchObject({
+      x: [2, 0, 1, 0],
+      objective: 27,
+    });
+    expect(solved(KNAPSACK, "max E2", "A1:D1", "E3 = 2", "A1:D1 int").status).toBe("infeasible");
+  });
+
+  test.each(["=(A1+B1-3.3)^2+(A1-B1-0.8)^2", "=SQRT((A1+B1-3.3)^2+(A1-B1-0.8)^2)", "=ABS(A1+B1-3.3)+ABS(A1-B1-0.8)"])(
+    "go with %s",
+    (C1) => {
+      expect(solved({ C1 }, "min C1", "A1:B1", "A1:B1 int")).toMatchObject({ status: "optimal", x: [2, 1] });
+    },
+  );
+
+  test("have prices with the choices fixed", () => {
+    const { x, sensitivity } = solved(MIX, "max D3", "B2:C2", "D6 <= 17", "D5 <= 11", "C2 int");
+    expect([x, sensitivity()[0].shadowPrice]).toEqual([near([7 / 3, 5]), expect.closeTo(1, 12)]);
+  });
+
+  test("a search that runs out of time gives its best point and its gap, as it did along the way", () => {
+    // Even weights cannot fill an odd room, which no bound shows.
+    const weights = Array.from({ length: 60 }, (_, j) => [0, 2 * (1000 + ((j * j * 37) % 991)), 1 + j / 1e4]);
+    const book = bookOf({ A1: weights, D1: "=SUMPRODUCT(A1:A60,B1:B60)", E1: "=D1+SUMPRODUCT(A1:A60,C1:C60)/7" });
+    let now = 0;
+    const clock = jest.spyOn(performance, "now").mockImplementation(() => (now += 1));
+    const reports = [];
+    const onProgress = ({ search }) => search?.best && reports.push(search);
+    const result = solveModel(book, modelOf("max E1", "A1:A60", "D1 <= 80001", "A1:A60 bin"), {
+      seconds: 2,
+      onProgress,
+    });
+    clock.mockRestore();
+    expect([result.status, result.variables.length, result.notes[0]]).toEqual([
+      "not converged",
+      60,
+      expect.stringMatching(/a gap of/),
+    ]);
+    const { best, bound } = structuredClone(reports.at(-1));
+    expect(best.objective).toBeLessThanOrEqual(result.objective);
+    expect(bound).toBeGreaterThan(result.objective);
+  });
+
+  test.each([
+    ["max E5", ["A1 bin"], /^A1 is marked bin, and whole numbers cannot be solved with a ratio/],
+    ["max E2", ["A1 int", "E4 <= 0.2"], /^A1 is marked int/],
+    ["max E2", ["A1:C1 dif"], /all different/],
+  ])("%s with %j is unsupported", (aim, more, note) => {
+    expect(solved(FUNDS, aim, "A1:C1", "E1 = 1", ...more)).toMatchObject({
+      status: "unsupported",
+      note: expect.stringMatching(note),
+    });
+  });
+});
+
+test("a model beyond the dense limits is solved, with its prices", () => {
+  const cells = {
+    B1: Array.from({ length: 4000 }, (_, t) => [t % 2]),
+    C1: "=SUMXMY2(A1:A4000,B1:B4000)",
+    D1: "=SUM(A1:A4000)",
+  };
+  const { status, objective, program, sensitivity } = solved(cells, "min C1", "A1:A4000", "D1 >= 2400", "free");
+  expect([status, objective, program]).toEqual(["optimal", expect.closeTo(40, 8), undefined]);
+  expect(sensitivity()[0].shadowPrice).toBeCloseTo(0.2, 9);
+});
+
 describe("a model that cannot be solved names its first cause", () => {
   test.each([
     ["=EXP(A1)", "unsupported", "B1 uses EXP on a value that depends on the changing cells."],

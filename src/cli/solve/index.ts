@@ -1,7 +1,7 @@
 import { readFileSync, statSync } from "node:fs";
 import { checkFileSize } from "../../files/xlsx/limits";
 import { decodeText } from "../../files/text";
-import type { ModelOptions } from "../../sheet-model";
+import type { ModelProgress } from "../../sheet-model";
 import { countOf } from "../../solver/report/wording";
 import { WorkbookError } from "../../workbook/workbook";
 import { UsageError, isUsersToMend } from "../usage-error";
@@ -52,7 +52,7 @@ async function modelsIn(file: string, sheet?: string): Promise<Model[]> {
 }
 
 /** One line on a terminal, which is wiped when called with nothing. */
-function showProgress(progress?: Parameters<NonNullable<ModelOptions["onProgress"]>>[0]): void {
+function showProgress(progress?: ModelProgress): void {
   if (!process.stderr.isTTY) return;
   const isReading = progress?.stage === "deriving";
   const done =

@@ -31,7 +31,14 @@ export function textModel(text: string): Model {
       const { problem, solution } = solveAlgebra(text, { seconds });
       const { status, notes, objective, x } = solution;
       const variables = x.map((value, j) => ({ name: problem.names.variables![j], value }));
-      return { sheet: null, status, notes, ...(status === "optimal" ? { objective, variables } : NO_ANSWER) };
+      return {
+        sheet: null,
+        status,
+        notes,
+        ...(status === "optimal" || (status === "not converged" && solution.search?.found)
+          ? { objective, variables }
+          : NO_ANSWER),
+      };
     } catch (error) {
       if (!(error instanceof InputError)) throw error;
       const status = error instanceof UnsupportedError ? "unsupported" : "invalid";

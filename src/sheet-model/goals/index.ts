@@ -19,6 +19,8 @@ export interface Goal {
   find(search: Search): Found;
   /** The rate at which the objective cell changes with what is minimised, given the cell's value. */
   rateAt(objective: number): number;
+  /** The objective cell's value where what is minimised has a given one. Only such a goal can take whole numbers. */
+  cellValue?: (minimised: number) => number;
 }
 
 export function goalOf(model: Derived, { region, cap }: Constraints): Goal {
@@ -58,6 +60,12 @@ export function goalOf(model: Derived, { region, cap }: Constraints): Goal {
       }
     },
     rateAt: (value) => (root ? (sign * root.weight * Math.abs(root.weight)) / (2 * (value - root.shift)) : sign),
+    cellValue: cap
+      ? undefined
+      : (value) =>
+          root
+            ? root.weight * Math.sqrt(Math.max(0, sign * Math.sign(root.weight) * value)) + root.shift
+            : sign * value,
   };
 }
 

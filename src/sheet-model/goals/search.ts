@@ -1,12 +1,14 @@
-import { NotConvexError, type Options, type Solution, solve } from "../../solver";
-import { type Form, type Region, denseProgram } from "../form";
+import { NotConvexError, type Options, type SearchProgress, type Solution, solve } from "../../solver";
+import { type Form, type Region, problemOf } from "../form";
 import { NoAnswer } from "../no-answer";
-import type { ModelOptions } from "../types";
+import type { ModelOptions, ModelProgress } from "../types";
 
 /** An optimum of a model, and the quadratic programme that it is also the optimum of. */
 export interface Found {
   x: number[];
   notes: string[];
+  /** Set where a search for whole numbers ended early: x meets the constraints, and nothing is below this bound. */
+  unproved?: { bound: number | null };
   proof?: {
     objective: Form;
     solution: Solution;
@@ -28,17 +30,19 @@ export class Search {
   private readonly started = performance.now();
   private lastReport = this.started;
   private steps = 0;
+  /** Puts how a search for whole numbers stands into the model's terms. */
+  describe?: (search: SearchProgress) => ModelProgress["search"];
 
   constructor(private readonly options: ModelOptions) {
     this.seconds = options.seconds ?? DEFAULT_SECONDS;
   }
 
   /** Reports progress now and then, and throws once time is up. */
-  tick(stage: "deriving" | "solving", count: number): void {
+  tick(stage: "deriving" | "solving", count: number, search?: SearchProgress): void {
     const now = performance.now();
-    if (now - this.lastReport < REPORT_EVERY_MS) return;
+    if (!search && now - this.lastReport < REPORT_EVERY_MS) return;
     this.lastReport = now;
-    this.options.onProgress?.({ stage, count });
+    this.options.onProgress?.({ stage, count, search: search && this.describe?.(search) });
     if (stage === "deriving" && this.secondsLeft <= 0) throw this.outOfTime();
   }
 
@@ -47,14 +51,15 @@ export class Search {
     const { secondsLeft: seconds, steps: before } = this;
     if (seconds <= 0) throw this.outOfTime();
     this.tick("solving", this.steps++);
-    const onProgress: Options["onProgress"] = ({ steps }) => this.tick("solving", (this.steps = before + steps));
+    const onProgress: Options["onProgress"] = ({ steps, search }) =>
+      this.tick("solving", (this.steps = before + steps), search);
     return { seconds, tolerance: this.options.tolerance, onProgress };
   }
 
   /** Throws what `notConvex` gives, unless the objective is convex over the region. */
   minimise(objective: Form, region: Region, notConvex?: () => NoAnswer): Solution {
     try {
-      return solve(denseProgram(objective, region), this.solverOptions());
+      return solve(problemOf(objective, region), this.solverOptions());
     } catch (error) {
       throw error instanceof NotConvexError && notConvex ? notConvex() : error;
     }
