@@ -340,7 +340,7 @@ describe("whole numbers", () => {
 
   test("a search that runs out of time gives its best point and its gap, as it did along the way", () => {
     // Even weights cannot fill an odd room, which no bound shows.
-    const weights = Array.from({ length: 60 }, (_, j) => [0, 2 * (1000 + ((j * j * 37) % 991)), 1 + j / 1e4]);
+    const weights = Array.from({ length: 60 }, (_, j) => [0, 2 * (1000 + ((j * j * 37) % 991)), (j % 7) / 1e3]);
     const book = bookOf({ A1: weights, D1: "=SUMPRODUCT(A1:A60,B1:B60)", E1: "=D1+SUMPRODUCT(A1:A60,C1:C60)/7" });
     let now = 0;
     const clock = jest.spyOn(performance, "now").mockImplementation(() => (now += 1));
