@@ -117,3 +117,34 @@ test("a function with no options does not suggest one", () => {
   const lopsided = [0.3, 0.4].map((value, i) => [1, 1].with(1 - i, value));
   expect(refusal("CORR2COV", lopsided, [[0.1, 0.2]])).toMatch(/not symmetric.*Correct one of them\.$/);
 });
+
+test("amounts in an unknown currency are not numbered periods to sort by", () => {
+  for (const third of [901, 841]) {
+    const rows = [883, 850, third].map((price, t) => [`Ksh ${price}`, 100 + t]);
+    expect(refusal("RETURNS", [["A", "B"], ...rows])).toMatch(/row 2, column 1 holds "Ksh 883"/);
+  }
+  const rising = range(4).map((t) => [`NT$${880 + t}`, 100 + t]);
+  expect(refusal("RETURNS", [["A", "B"], ...rising])).toMatch(/"NT\$880", a number with a unit/);
+});
+
+test("histories spliced under an unknown heading get no return across the seam", () => {
+  const bars = drawBars(1, weekdays(12));
+  const spliced = (ticker) => [
+    ["Date", "Osake", "Open", "Close", "Volume"],
+    ...rowsOf(bars, "date", (_, t) => ticker(t), "open", "close", "volume"),
+  ];
+  const returns = call(
+    "RETURNS",
+    spliced((t) => (t < 6 ? "AAA" : "BBB")),
+  );
+  expect([returns[0], returns[6]]).toEqual([
+    ["Date", "AAA", "BBB"],
+    [bars[6].date, "", ""],
+  ]);
+  expect(
+    refusal(
+      "RETURNS",
+      spliced((t) => ({ 0: "AAA", 6: "BBB" })[t] ?? ""),
+    ),
+  ).toMatch(/row 3, column 2 is empty/);
+});

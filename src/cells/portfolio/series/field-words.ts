@@ -91,7 +91,8 @@ export const isFieldWord = (heading: string): boolean => readField(heading)?.sec
 /** From the best name for a security to the worst. */
 const IDENTIFIERS = [
   "ticker, tickers, symbol, sym, tic, ticker symbol, stock symbol, ric, símbolo, symbole, kürzel, тикер, secid",
-  "name, security, asset, stock, company, fund, instrument, comnam, nombre, nom, aktie, wertpapier, 名称, 股票名称, 銘柄, 종목명",
+  `name, security, asset, stock, company, firm, fund, fund name, etf, coin, instrument, comnam, nombre, fondo, fundo, ativo,
+    nom, titre, titolo, fonds, aktie, wertpapier, 名称, 股票名称, 銘柄, 종목명`,
   `permno, gvkey, cusip, isin, sedol, wkn, id, code, ts code, stock code, stock id, asset id, security id, fund id, stkcd,
     código, 代码, 股票代码, 证券代码, コード, 銘柄コード, 종목코드`,
 ].map(listOf);

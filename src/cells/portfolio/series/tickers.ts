@@ -5,7 +5,7 @@ import type { Cells } from "../../ranges";
 import { nameKey } from "../../ranges/names";
 import { isCalendarWord } from "./date-text";
 import { CODE } from "./dated-layout";
-import { identifierRank } from "./field-words";
+import { identifierRank, isFieldWord } from "./field-words";
 import { groupBy } from "./group-by";
 import type { Layout } from "./layout";
 import { isMonotonic, roughTimes } from "./times";
@@ -38,7 +38,13 @@ export function findTickers(layout: Layout): LongTable | undefined {
     candidates.filter(({ groups }) => !groups.has("")),
   );
   if (!key) {
-    const patchy = candidates.find(({ rank, groups }) => rank === 0 && groups.has("") && groups.size > 2);
+    // Under an unknown heading, tickers may stand only in the first row of each history.
+    const startHistories = ({ column, groups }: Candidate): boolean =>
+      cells.isText(layout.rows[0], column) &&
+      [...groups].every(([key, [row, next]]) => !key || (!next && TICKER.test(cells.label(row, column))));
+    const patchy = candidates.find(
+      (each) => each.groups.has("") && each.groups.size > 2 && (each.rank === 0 || startHistories(each)),
+    );
     if (patchy) throw cells.refusal(patchy.groups.get("")![0], patchy.column, "a ticker");
     return undefined;
   }
@@ -131,7 +137,7 @@ function chooseKey(layout: Layout, candidates: Candidate[]): Candidate | undefin
 }
 
 /** Whether one history follows another under an unknown heading, as opposed to a note such as "Bull" or "Bear". */
-function isSpliced({ cells, rows, columns }: Layout, { column, groups }: Candidate, times: number[]): boolean {
+function isSpliced({ cells, rows, columns, names }: Layout, { column, groups }: Candidate, times: number[]): boolean {
   const order = rows.map((row, t) => ({ row, time: times[t] })).sort((first, second) => first.time - second.time);
   const seamsOf = (list: number[]): number[][] =>
     list
@@ -146,7 +152,7 @@ function isSpliced({ cells, rows, columns }: Layout, { column, groups }: Candida
   const startsAgain = !isMonotonic(times) && seamsOf(rows).length < groups.size;
   return (
     startsAgain ||
-    (columns.length === 1 &&
+    ((columns.length === 1 || Boolean(names?.every(isFieldWord))) &&
       (labelsOf(cells, { column, groups }).every((key) => TICKER.test(key)) || (arePrices && seams.some(jumps))))
   );
 }

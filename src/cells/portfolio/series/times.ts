@@ -158,7 +158,13 @@ function numberedPeriods(labels: string[]): number[] | undefined {
   const parts = labels.map((label) => /^(\D*?)(-?\d+)(\D*)$/.exec(label.replace(/(\p{L}{2})-/u, "$1 ")));
   const [first] = parts;
   const alike = first && parts.every((part) => part && part[1] === first[1] && part[3] === first[3]);
-  return alike ? parts.map((part) => Number(part![2])) : undefined;
+  if (!alike) return undefined;
+  const numbers = parts.map((part) => Number(part![2]));
+  const sorted = rankOf(numbers).map((k) => numbers[k]);
+  if (sorted.at(-1)! - sorted[0] < 2 * sorted.length) return numbers;
+  // Scattered numbers, as in "Ksh 883", are amounts unless they are in order and start low or step evenly.
+  const stepEvenly = sorted.every((number, k) => number === sorted[0] + k * (sorted[1] - sorted[0]));
+  return isMonotonic(numbers) && (sorted[0] < 100 || stepEvenly || numbers.every(isYear)) ? numbers : undefined;
 }
 
 /** "Nov", "Dec", "Jan", …: months with no year, one after another in either direction. */

@@ -111,6 +111,7 @@ export function holdsAmounts({ cells, rows, labels }: Layout, column: number): b
   const numbers = amounts.map(([, , number]) => number);
   if (2 * amounts.length <= texts.length || units.size > 4 || new Set(numbers).size < 2) return false;
   if (numbers.some((number) => /\d[.,]\d/.test(number))) return true;
+  if (amounts.every(([, before]) => /^[A-Z]+\p{Sc} ?$/u.test(before))) return true;
   // "1st", "2nd" and "3 months", "6 months" name rows.
   const rises = numbers.every((number, k) => k === 0 || Number(number) > Number(numbers[k - 1]));
   const falls = numbers.every((number, k) => k === 0 || Number(number) < Number(numbers[k - 1]));
