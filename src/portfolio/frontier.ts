@@ -1,12 +1,13 @@
+import { SymmetricProduct } from "../linalg/symmetric-product";
 import { dot, largestMagnitude } from "../linalg/vectors";
+import { Workspace } from "../linalg/workspace";
 import { Effort } from "./effort";
 import { isWithinReach } from "./goals/least-variance";
-import { exposuresOf, measure, returnOf } from "./measure";
+import { exposuresOf, measure, returnOf, varianceNoise } from "./measure";
 import { weightsOf } from "./model";
 import { onCriticalLine, type CriticalLine } from "./path";
 import { search } from "./search";
 import type { Failure, Frontier, Mandate, Portfolio, SolveOptions } from "./types";
-import { symmetricProduct } from "./vectors";
 
 /** Weights this close to a straight line, as a share of the largest, are on it. */
 const STRAIGHT = 1e-11;
@@ -64,20 +65,27 @@ class PiecewiseFrontier implements Frontier {
   readonly notes: string[] = [];
   readonly corners: Portfolio[];
   readonly highestReturn: number;
-  private readonly knots: Portfolio[];
+  private readonly knots: Portfolio[] = [];
   private readonly returns: number[];
   /** The covariance of each knot with the next, from which any blend's variance follows at once. */
-  private readonly covariances: number[];
+  private readonly covariances: number[] = [];
 
   constructor(
     private readonly mandate: Mandate,
     knots: number[][],
     endless: boolean,
   ) {
-    this.knots = knots.map((weights) => measure(mandate, weights));
     this.returns = knots.map((weights) => returnOf(mandate, weights));
     const exposures = knots.map((weights) => exposuresOf(mandate, weights));
-    this.covariances = exposures.slice(1).map((next, k) => dot(symmetricProduct(mandate.cov, exposures[k]), next));
+    Workspace.with(SymmetricProduct.room(mandate.cov.length), (workspace) => {
+      const cov = new SymmetricProduct(mandate.cov, workspace);
+      knots.forEach((weights, k) => {
+        const marginal = cov.times(exposures[k], exposures[k + 1]);
+        const variance = dot(marginal, exposures[k]);
+        this.knots.push(measure(mandate, weights, variance > varianceNoise(mandate, weights) ? variance : 0));
+        if (k + 1 < knots.length) this.covariances.push(dot(marginal, exposures[k + 1]));
+      });
+    });
     this.corners = endless ? this.knots.slice(0, -1) : this.knots;
     this.highestReturn = endless ? Infinity : this.returns[knots.length - 1];
   }

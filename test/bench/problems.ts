@@ -101,14 +101,8 @@ export function supportVectors(n, seed = 1) {
   return { Q, c: each(-1), A: [labels], b: [0], relations: ["="], lower: each(0), upper: each(1) };
 }
 
-/** Least variance with every weight between two bounds, for a return near the middle of that frontier. */
-function boundedShorts(lower, upper, target) {
-  const problem = factor(500);
-  return { ...problem, b: [1, target], lower: problem.lower.fill(lower), upper: problem.upper.fill(upper) };
-}
-
 /** Q is 0, A is full, and x lies between 0 and 1. */
-function linear(m, n, seed = 1) {
+export function linear(m, n, seed = 1) {
   const { normal, between } = seededRandom(seed);
   const [c, inside, A] = [list(n, normal), list(n, () => between(0, 1)), list(m, () => list(n, normal))];
   const b = A.map((row) => dot(row, inside) - between(0, 1));
@@ -132,7 +126,4 @@ export const PROBLEMS = {
   "production 100,000": () => production(4, 12_500),
   "long-short": () => longShort(1000),
   SVM: () => supportVectors(1000),
-  "narrow shorts": () => boundedShorts(-0.005, 0.01, 0.1),
-  "wide shorts": () => boundedShorts(-0.05, 0.1, 0.5),
-  "linear 500×1000": () => linear(500, 1000),
 };

@@ -7,6 +7,9 @@ import { KktSystem } from "./kkt-system";
 
 /** One solve, and one correction of its rounding. */
 const PASSES = 2;
+/** With this many free variables the correction is costly, and is left out if the equations are `SOLVED` to this share of their terms. */
+const MANY_FREE = 32;
+const SOLVED = 4e-15;
 /** Gains that the multipliers explain this closely are tied, and move no weight. */
 const TIED = 1e-13;
 /** A surplus variable that the solver left this near a bound is held on it. */
@@ -123,14 +126,22 @@ export class WorkingSet {
       this.addRowForces(gradient, multipliers);
     };
 
-    for (let pass = 0; pass < PASSES; pass++) {
+    const isSolved = (): boolean => {
+      const exposure = absoluteDot(x, this.deviations);
+      return (
+        free.every((j) => Math.abs(gradient[j]) <= SOLVED * (exposure * this.deviations[j] + Math.abs(linear[j]))) &&
+        held.every((i) => Math.abs(shortfall[i]) <= SOLVED * absoluteDot(A[i], x))
+      );
+    };
+
+    for (let pass = 0; ; pass++) {
       updateGradient();
       for (const i of held) shortfall[i] = dot(A[i], x) - targets[n + i];
+      if (pass === PASSES || (pass > 0 && free.length >= MANY_FREE && isSolved())) break;
       const error = this.system.solve(gradient, shortfall);
       free.forEach((j, k) => (x[j] -= error.x[k]));
       held.forEach((i, k) => (multipliers[n + i] -= error.nu[k]));
     }
-    updateGradient();
     multipliers.set(gradient);
     for (const j of free) multipliers[j] = 0;
     A.forEach((row, i) => (values[n + i] = Number.isNaN(this.heldAt[n + i]) ? dot(row, x) : targets[n + i]));

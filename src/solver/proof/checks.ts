@@ -50,11 +50,13 @@ export function certifier(
   const model = readProblem(problem, readSettings(options));
   const ids = presentIds(model);
   const shape = { length: ids.length, because: `the problem has ${countOf(ids.length, "multiplier")}`, fallback: 0 };
+  const signed = (values: Float64Array): Float64Array =>
+    model.objectiveSign > 0 ? values : values.map((value) => -value);
   return (x, lambda, c, Qx) => {
-    const costs = c ? readPerVariable("c", model, c).map((cost) => model.objectiveSign * cost) : model.c;
+    const costs = c ? signed(readPerVariable("c", model, c)) : model.c;
     const multipliers = multipliersById(model, ids, readVector("lambda", lambda, shape));
-    const value = Qx?.map((entry) => model.objectiveSign * entry);
-    const sums = value && { value, size: value.map(Math.abs) };
+    const sums = Qx && { value: signed(Qx.slice()), size: Qx.slice() };
+    for (let j = 0; sums && j < model.n; j++) sums.size[j] = Math.abs(sums.size[j]);
     return largestResidual(
       kktResiduals({ ...model, c: costs }, { x: readPerVariable("x", model, x), multipliers }, sums),
     );
