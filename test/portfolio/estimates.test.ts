@@ -221,9 +221,9 @@ describe("NEARESTCOV", () => {
     ).toMatch(/variance of Asset 2 is -0.01/);
   });
 
-  test("refuses at once a repair that would take too long", () => {
+  test("refuses at once a repair that would be too large to spill", () => {
     const huge = range(1001).map((i) => range(1001).map((j) => (i === j ? 1 : -0.5)));
-    expect(refusal("NEARESTCOV", huge)).toMatch(/repairs up to 1000 assets, and this matrix has 1001/);
+    expect(refusal("NEARESTCOV", huge)).toMatch(/1,001×1,001 cells.*Use fewer assets/);
   });
 
   testWithData("mends the covariances from other tools' bug reports, which PORTFOLIO sends to it", () => {

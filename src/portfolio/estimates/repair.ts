@@ -4,8 +4,6 @@ import { InputError } from "../../solver";
 import { gram, symmetricMatrix } from "./gram";
 import { nearestWithSameDiagonal } from "./nearest-newton";
 
-/** Each step of the repair is a full eigendecomposition; past this size they add up to many seconds. */
-const MOST_ASSETS_TO_REPAIR = 1000;
 /** An eigenvalue of a correlation matrix this far below 0, per asset, is rounding. */
 const ROUNDING = 1e-14;
 
@@ -17,13 +15,7 @@ export function nearestCovariance(matrix: number[][], assets: string[]): number[
       `The variance of ${assets[negative]} is ${matrix[negative][negative]}. No covariance has a negative number on its diagonal.`,
     );
   }
-  return repaired(matrix, (risky) => {
-    if (risky.length <= MOST_ASSETS_TO_REPAIR) return nearestWithSameDiagonal(risky);
-    throw new InputError(
-      `NEARESTCOV repairs up to ${MOST_ASSETS_TO_REPAIR} assets, and this matrix has ${risky.length}. ` +
-        "Estimate it from the returns with COV, whose result needs no repair.",
-    );
-  });
+  return repaired(matrix, nearestWithSameDiagonal);
 }
 
 /** Sets the correlation matrix's negative eigenvalues to 0: close to the nearest, in one decomposition and in any units. */
