@@ -2,6 +2,7 @@ import { evaluate } from "../../src/cells";
 import { SheetNotRead } from "../../src/formula/book-cells";
 import { confirmSolution, solveModel } from "../../src/sheet-model";
 import { solve } from "../../src/solver";
+import { a1 } from "../../src/workbook/address";
 import { bookOf, modelOf, solved } from "./books";
 
 const near = (values, digits = 9) => values.map((value) => expect.closeTo(value, digits));
@@ -82,6 +83,22 @@ describe("a linear model", () => {
   test("may seek a value, have no objective, and have changing cells on both sides", () => {
     expect(solved(MIX, "value=30 D3", "B2:C2", "C2 = 3*B2/5")).toMatchObject({ x: near([5, 3]), objective: 30 });
     expect(solved(MIX, "", "B2,C2,B2", "D5 = 8", "D6 = 50%*22")).toMatchObject({ x: [1, 4], objective: null });
+  });
+
+  test.each([5, 14])("whose optima tie ends at a corner, so that %i workers each get one whole job", (n) => {
+    const range = (row, column, rows, columns) => a1({ row, column, rows, columns });
+    const list = (item) => Array.from({ length: n }, (_, k) => item(k));
+    const [jobs, byRow, byColumn] = [range(0, 0, n, n), range(0, n, n, 1), range(n, 0, 1, n)];
+    const cells = {
+      [byRow]: list((i) => [`=SUM(${range(i, 0, 1, n)})`]),
+      [byColumn]: [list((j) => `=SUM(${range(0, j, n, 1)})`), ...list((i) => list((j) => 1 + ((i * j + j) % 3)))],
+      Z1: `=SUMPRODUCT(${jobs},${range(n + 1, 0, n, n)})`,
+    };
+    const { x, objective, program } = solved(cells, "min Z1", jobs, `${byRow} = 1`, `${byColumn} <= 1`);
+    expect([[...new Set(x)].sort(), objective]).toEqual([
+      [0, 1],
+      expect.closeTo(solve(program().problem).objective, 9),
+    ]);
   });
 
   test("takes a constant cell's stored value, whatever its formula", () => {

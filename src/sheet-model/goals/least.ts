@@ -3,6 +3,7 @@ import { type Progress, type Solution, fit } from "../../solver";
 import type { ConvexRegion } from "../convex-region";
 import { type Form, ZERO, denseConstraints, denseRow, fitsInFull } from "../form";
 import type { NoAnswer } from "../no-answer";
+import { atCorner } from "./corner";
 import type { Found, Search } from "./search";
 
 /** The most entries of a design matrix that is written out in full. */
@@ -23,7 +24,8 @@ export function least(aim: Aim | undefined, region: ConvexRegion, search: Search
   const ended = (aim && fitted(aim.value, region, search)) ?? search.minimise(objective, region, aim?.notConvex);
   if (ended.status === "not converged" && ended.search?.found)
     return { x: ended.x, notes: [], unproved: { bound: ended.search.bound } };
-  const solution = search.optimum(ended);
+  const optimum = search.optimum(ended);
+  const solution = objective.quadratic.size === 0 ? atCorner(optimum, region, search) : optimum;
   return { x: solution.x, notes: solution.notes, proof: { objective, solution, rate: 1 } };
 }
 

@@ -72,6 +72,10 @@ export class Search {
     throw new NoAnswer(solution.status, solution.notes[0]);
   }
 
+  get hasTimeForAsMuchAgain(): boolean {
+    return this.secondsLeft > this.seconds / 2;
+  }
+
   private get secondsLeft(): number {
     return this.seconds - (performance.now() - this.started) / 1000;
   }
