@@ -1,10 +1,10 @@
+import { invertInPlace } from "../../../linalg/invert";
 import { Workspace } from "../../../linalg/workspace";
 import type { KktMatrix } from "./kkt-matrix";
 import { isElastic, type System } from "./system";
 
 /** The inverse of a larger basis would pass 128 MB. */
 const MOST_MEMBERS = 4000;
-const SINGULAR = 1e-13;
 
 function capacityFor(system: System): number {
   const n = system.variables.length;
@@ -141,38 +141,15 @@ export class Basis {
     members.forEach((k, slot) => (this.slots[k] = slot));
   }
 
-  /** Inverts the members' block anew, by Gauss–Jordan elimination. False if it is singular. */
+  /** Inverts the members' block anew. False if it is singular. */
   refactor(): boolean {
     const { matrix, members, row, size } = this;
-    const { heap, kernels } = matrix.workspace;
+    const { heap } = matrix.workspace;
     for (let slot = 0; slot < size; slot++) {
       matrix.addRow(members[slot], row.fill(0));
       for (let other = 0; other < size; other++) heap[this.rowAt(slot) + other] = row[members[other]];
     }
-    const swaps: number[] = [];
-    for (let step = 0; step < size; step++) {
-      let best = step;
-      for (let slot = step + 1; slot < size; slot++) {
-        if (Math.abs(heap[this.rowAt(slot) + step]) > Math.abs(heap[this.rowAt(best) + step])) best = slot;
-      }
-      swaps.push(best);
-      const start = this.rowAt(step);
-      this.swap(start, this.rowAt(best), 1);
-      const pivot = heap[start + step];
-      if (!(Math.abs(pivot) > SINGULAR)) return false;
-      heap[start + step] = 1;
-      for (let other = 0; other < size; other++) heap[start + other] /= pivot;
-      for (let slot = 0; slot < size; slot++) {
-        const factor = heap[this.rowAt(slot) + step];
-        if (slot === step || factor === 0) continue;
-        heap[this.rowAt(slot) + step] = 0;
-        kernels.addMultiple(-factor, start, this.rowAt(slot), size);
-      }
-    }
-    for (let step = size - 1; step >= 0; step--) {
-      this.swap(this.inverse + step, this.inverse + swaps[step], this.capacity);
-    }
-    return true;
+    return invertInPlace(matrix.workspace, this.inverse, this.capacity, size);
   }
 
   /** How many numbers `save` writes. */
@@ -252,14 +229,5 @@ export class Basis {
     members[freed] = members[last];
     slots[members[freed]] = freed;
     slots[k] = -1;
-  }
-
-  private swap(one: number, other: number, step: number): void {
-    const { heap } = this.matrix.workspace;
-    for (let count = one === other ? 0 : this.size; count > 0; count--, one += step, other += step) {
-      const kept = heap[one];
-      heap[one] = heap[other];
-      heap[other] = kept;
-    }
   }
 }

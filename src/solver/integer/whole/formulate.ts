@@ -4,6 +4,7 @@ import type { Solution } from "../../types";
 import { entriesOf, type Limits, type Row, type System } from "../relaxation";
 import { onSteps, stepOfRow } from "./lattice";
 import type { Task } from "./task";
+import { tightenRows } from "./tighten";
 
 /** An objective this many times smaller than its terms is measured from near its optimum instead of from 0. */
 const HEAVY_CANCELLATION = 1e3;
@@ -65,5 +66,5 @@ export function formulate(task: Task, relaxed: Solution): Formulation {
       const allowance = Math.max(steps[i] / 2, 4 * Number.EPSILON * absoluteDot(A[i], x));
       return activity > lower - allowance && activity < upper + allowance;
     });
-  return { system: { ...objective, variables, rows: moved }, origin, meetsSteps };
+  return { system: { ...objective, variables, rows: tightenRows(moved, variables, task.isWhole) }, origin, meetsSteps };
 }
