@@ -48,9 +48,9 @@ export function benchmarkHoldings() {
   const { targetReturn, variance } = cases.find(({ data, maxHoldings }) => data === "port3" && maxHoldings === 10);
   const universe = readUniverse(3);
   const timed = (search) => {
-    const start = performance.now();
+    const start = process.cpuUsage();
     const found = search(universe, targetReturn, 10);
-    const ms = performance.now() - start;
+    const ms = process.cpuUsage(start).user / 1000;
     if (!(Math.abs(found.variance / variance - 1) < 1e-7)) throw new Error(`${search.name} misses the optimum.`);
     return { ms, nodes: found.nodes };
   };
@@ -63,6 +63,6 @@ export function benchmarkHoldings() {
     "µs a node": rounded((1000 * ms) / nodes),
     ratio: rounded(plain.ms / ms),
   });
-  console.log("port3 with ten holdings at its lowest return. A node's time includes its share of all the set-up.");
+  console.log("port3 with ten holdings at its lowest return, in processor time. A node's time includes its share of all the set-up.");
   console.table({ HDQP: row(warm), "first call": row(first), "plain search": row(plain) });
 }
