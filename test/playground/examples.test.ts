@@ -78,6 +78,16 @@ test("the prices give a portfolio within its sector limits, at the top of the fr
   expect(await value("B16")).toBeGreaterThan(before + 0.01);
 });
 
+test("a cap on the stocks held bears on the portfolio and on its frontier", async () => {
+  const { values, value, set } = await open("prices-to-portfolio");
+  const countHeld = (weights) => weights.filter((weight) => weight !== 0).length;
+  expect(countHeld((await values("B21:B28")).flat())).toBeGreaterThan(4);
+  await set("B8", 4);
+  expect([await value("B15"), await value("C15")]).toEqual(["optimal", expect.stringContaining("at most 4 assets")]);
+  expect(countHeld((await values("B21:B28")).flat())).toBe(4);
+  expect((await values("H18:O29")).map(countHeld)).toEqual(new Array(12).fill(4));
+});
+
 test("the style analysis finds the mix that the fund was made from", async () => {
   const { values, value } = await open("style-analysis");
   for (const [estimated, madeFrom] of await values("B6:C11")) expect(Math.abs(estimated - madeFrom)).toBeLessThan(0.02);

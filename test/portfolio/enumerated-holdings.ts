@@ -29,7 +29,7 @@ export function meritOf({ goal, target, means, benchmark }, { volatility, expect
   return -(volatility ** 2);
 }
 
-export function enumerateHoldings({ maxAssets = Infinity, minWeight = 0, ...plan }: any) {
+export function enumerateHoldings({ maxAssets = Infinity, minWeight = 0, ...plan }) {
   let choices = [{ lower: [] as number[], upper: [] as number[], count: 0 }];
   plan.assets.forEach((_, i) => {
     const held =

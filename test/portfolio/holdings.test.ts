@@ -56,7 +56,7 @@ test.each([
 
 test("a cap on risk leads back to the portfolio that has that risk, in such a search too", () => {
   const plan = manyAlike(40, { goal: "return", target: 0.082, maxAssets: 6 });
-  const forReturn: any = allocate(plan);
+  const forReturn = allocate(plan);
   const starts = jest.spyOn(Relaxation, "with");
   const forRisk = allocate({ ...plan, goal: "risk", target: forReturn.volatility * (1 + 1e-12) });
   expect(forRisk).toMatchObject({ status: "optimal", weights: closeTo(forReturn.weights, 5) });
@@ -86,16 +86,7 @@ for (const name of ["port1", "port3", "port5"]) {
     const { maxHoldings, points } = JSON.parse(readData("holdings", "frontiers.json")).frontiers[name];
     const { means, cov } = readUniverse(name.at(-1));
     const targets = points.map(({ targetReturn }) => [targetReturn]);
-    const [, ...rows] = call(
-      "FRONTIER",
-      [means],
-      cov,
-      targets,
-      0,
-      1,
-      null,
-      `maxassets=${maxHoldings}; minweight=0.01`,
-    ) as any[][];
+    const [, ...rows] = call("FRONTIER", [means], cov, targets, 0, 1, null, `maxassets=${maxHoldings}; minweight=0.01`);
     expect(rows.map((row, k) => row[1] ** 2 / points[k].variance)).toEqual(closeTo(range(100).fill(1), 7));
     expect(Math.max(...rows.map((row) => heldOf(row.slice(3)).length))).toBeLessThanOrEqual(maxHoldings);
   });
@@ -111,7 +102,7 @@ describe("in cells", () => {
   const args = (options, upper = null) => [means, cov, null, null, null, upper, null, null, null, options];
 
   test("the card says what was proved, and prices the minimum but not what was left out", () => {
-    const card = call("PORTFOLIO", ...args("maxassets=2; minweight=0.25")) as any[][];
+    const card = call("PORTFOLIO", ...args("maxassets=2; minweight=0.25"));
     expect(card[0][2]).toMatch(
       /proves that no portfolio with at most 2 assets and no position under 0.25 is better\. Prices are those/,
     );
@@ -123,7 +114,7 @@ describe("in cells", () => {
     const solves = jest.spyOn(Relaxation.prototype, "solve");
     jest.spyOn(performance, "now").mockImplementation(() => 50 * solves.mock.calls.length);
     const hard = [null, manyAlike(60, {}).cov, ...range(7).map(() => null), "maxassets=8; seconds=1"];
-    const card = call("PORTFOLIO", ...hard) as any[][];
+    const card = call("PORTFOLIO", ...hard);
     expect(card[0].slice(1)).toEqual([
       "not converged",
       expect.stringMatching(/^Out of time after 1 s: .* has a gap of \d/),
@@ -133,8 +124,7 @@ describe("in cells", () => {
   });
 
   test("FRONTIER runs from the least risk to the most return, and names a target out of reach", () => {
-    const frontier = (points) =>
-      (call("FRONTIER", means, cov, points, null, null, null, "maxassets=1") as any[][]).slice(1);
+    const frontier = (points) => call("FRONTIER", means, cov, points, null, null, null, "maxassets=1").slice(1);
     expect(frontier(3).map((row) => row.slice(3))).toEqual([
       [1, 0, 0],
       [0, 1, 0],

@@ -3,7 +3,10 @@ import { seededRandom } from "../support/random";
 import { range, total } from "./mandates";
 import { call, refusal } from "./sheets";
 
-const sharesOf = (...args) => (call("SHARES", ...args) as any[][]).slice(1, -1).map((row) => row[1]);
+const sharesOf = (...args) =>
+  call("SHARES", ...args)
+    .slice(1, -1)
+    .map((row) => row[1]);
 const missOf = (weights, prices, budget, shares) =>
   total(shares.map((count, i) => (count * prices[i] - weights[i] * budget) ** 2));
 

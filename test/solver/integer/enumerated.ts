@@ -45,7 +45,7 @@ export function randomWholeProblem(seed) {
   } as const;
 }
 
-export function enumerate({ integer, ...problem }: any, sense) {
+export function enumerate({ integer, ...problem }, sense) {
   let boxes = [{ lower: problem.lower, upper: problem.upper }];
   integer.forEach((whole, j) => {
     if (!whole) return;

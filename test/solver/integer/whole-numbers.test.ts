@@ -8,7 +8,7 @@ import { enumerate, randomWholeProblem } from "./enumerated";
 
 const range = (count) => Array.from({ length: count }, (_, k) => k);
 const identity = (n, size = 1) => range(n).map((i) => range(n).map((j) => (i === j ? size : 0)));
-const linear = (c, rest): any => ({ Q: identity(c.length, 0), c, lower: 0, integer: true, ...rest });
+const linear = (c, rest) => ({ Q: identity(c.length, 0), c, lower: 0, integer: true, ...rest });
 
 function knapsack(seed, n) {
   const random = seededRandom(seed);
@@ -223,8 +223,8 @@ test.each([
   [{ binary: true }, {}, 'no part "binary"'],
   [{ integer: true }, { gap: -1 }, "gap must be"],
   [{ integer: true }, { method: "hildreth" }, "method=hildreth does not apply to whole numbers"],
-])("refuses %j with %j", (parts, options: any, message) => {
-  const attempt = () => solve({ Q: identity(2), ...parts } as any, options);
+])("refuses %j with %j", (parts, options, message) => {
+  const attempt = () => solve({ Q: identity(2), ...parts }, options);
   expect(attempt).toThrow(InputError);
   expect(attempt).toThrow(message);
 });
