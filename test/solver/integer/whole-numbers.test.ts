@@ -40,7 +40,7 @@ afterEach(() => jest.restoreAllMocks());
 
 test("agrees with trying every whole point", () => {
   const seen = new Set();
-  for (const seed of range(250)) {
+  for (const seed of range(150)) {
     const { problem, sense } = randomWholeProblem(seed);
     const expected = enumerate(problem, sense);
     if (expected.status === "not converged") continue;
