@@ -9,7 +9,10 @@ const target = path.join(__dirname, "generated", "kernel-bytes.ts");
 
 async function compileKernels(): Promise<void> {
   const compiler = await import("assemblyscript/asc");
-  const texts = Object.fromEntries(sources.map((file) => [file, readFileSync(path.join(__dirname, file), "utf8")]));
+  // TypeScript allows no decorator on a function, so the shared sources give AssemblyScript's as a comment.
+  const read = (file: string): string =>
+    readFileSync(path.join(__dirname, file), "utf8").replaceAll("// @inline", "@inline");
+  const texts = Object.fromEntries(sources.map((file) => [file, read(file)]));
   texts["sparse/kernels/heap.ts"] = 'export * from "../../assembly/heap";';
   let binary: Uint8Array | undefined;
   const options = ["-O3", "--enable", "simd", "--runtime", "stub", "--importMemory", "--noAssert"];

@@ -13,22 +13,27 @@ import { shortDecimal } from "./report/decimals";
 
 /** How far an optimum's values may be moved to reach a short decimal, relative to each. */
 const SHORTENING = 1e-11;
+/** A residual that is as good as any. */
+const NEGLIGIBLE = 1e-13;
 
 /** The same optimum in short decimals, where those satisfy the KKT conditions no worse. */
 function preferShortDecimals(model: AnyModel, point: Point, tolerance: number): Examined {
-  const given = examine(model, point);
+  const { lower, upper } = model;
+  const [x, multipliers] = [point.x.slice(), point.multipliers.slice()];
   let changed = false;
-  const shorten = (value: number): number => {
-    const short = value === 0 ? 0 : shortDecimal(value, SHORTENING * Math.abs(value));
-    changed ||= short !== value;
-    return short;
-  };
-  const x = point.x.map((value, j) => (value === model.lower[j] || value === model.upper[j] ? value : shorten(value)));
-  const multipliers = point.multipliers.map(shorten);
-  if (!changed) return given;
+  for (const values of [x, multipliers]) {
+    for (let k = 0; k < values.length; k++) {
+      const value = values[k];
+      if (value === 0 || (values === x && (value === lower[k] || value === upper[k]))) continue;
+      values[k] = shortDecimal(value, SHORTENING * Math.abs(value));
+      changed ||= values[k] !== value;
+    }
+  }
   const short = examine(model, { x, multipliers });
-  const asGood = Math.min(tolerance, Math.max(largestResidual(given.residuals), 1e-13));
-  return largestResidual(short.residuals) <= asGood ? short : given;
+  const residual = largestResidual(short.residuals);
+  if (!changed || residual <= Math.min(tolerance, NEGLIGIBLE)) return short;
+  const given = examine(model, point);
+  return residual <= Math.min(tolerance, largestResidual(given.residuals)) ? short : given;
 }
 
 function confirmOptimum(
@@ -38,6 +43,8 @@ function confirmOptimum(
   const { tolerance, method } = settings;
   const convex = equivalent ?? model;
   const examined = preferShortDecimals(model, point, tolerance);
+  const residual = largestResidual(examined.residuals);
+  if (!(residual <= tolerance)) return { status: "not converged", point, residual };
   const proved = proveObjective(model, examined, {
     tolerance,
     definite,

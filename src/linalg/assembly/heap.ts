@@ -6,23 +6,28 @@ export { addMultiple, dot, get, set } from "./kernels";
 export type int = i32;
 export type real = f64;
 
+// @inline
 export function getInt(address: int): int {
   return load<i32>(pointer<i32>(address));
 }
 
+// @inline
 export function setInt(address: int, value: int): void {
   store<i32>(pointer<i32>(address), value);
 }
 
+// @inline
 export function clear(address: int, count: int): void {
   if (count > 64) memory.fill(pointer<f64>(address), 0, pointer<f64>(count));
   else for (let k = 0; k < count; k++) set(address + k, 0);
 }
 
+// @inline
 function getTwice(address: int): v128 {
   return v128.load64_splat(pointer<f64>(address));
 }
 
+// @inline
 function subtractLanes(first: int, second: int, lanes: v128): void {
   set(first, get(first) - f64x2.extract_lane(lanes, 0));
   set(second, get(second) - f64x2.extract_lane(lanes, 1));
@@ -69,6 +74,7 @@ export function gatherProducts(block: int, width: int, height: int, rows: int, p
   }
 }
 
+// @inline
 function subtractRow(target: int, offsets: int, isRun: bool, left: v128, right: v128): void {
   if (isRun) {
     const at = target + getInt(offsets);
@@ -120,10 +126,10 @@ export function subtractStrip(
       left3 = addProduct<f64>(left3, lanes, left);
       right3 = addProduct<f64>(right3, lanes, right);
     }
-    inline.always(subtractRow(getInt(positions + getInt(rows + i)), offsets, isRun, left0, right0));
-    inline.always(subtractRow(getInt(positions + getInt(rows + i + 1)), offsets, isRun, left1, right1));
-    inline.always(subtractRow(getInt(positions + getInt(rows + i + 2)), offsets, isRun, left2, right2));
-    inline.always(subtractRow(getInt(positions + getInt(rows + i + 3)), offsets, isRun, left3, right3));
+    subtractRow(getInt(positions + getInt(rows + i)), offsets, isRun, left0, right0);
+    subtractRow(getInt(positions + getInt(rows + i + 1)), offsets, isRun, left1, right1);
+    subtractRow(getInt(positions + getInt(rows + i + 2)), offsets, isRun, left2, right2);
+    subtractRow(getInt(positions + getInt(rows + i + 3)), offsets, isRun, left3, right3);
   }
   for (; i < height; i++) {
     let left = f64x2.splat(0);
@@ -133,6 +139,6 @@ export function subtractStrip(
       left = addProduct<f64>(left, lanes, getPair(strip + 4 * k));
       right = addProduct<f64>(right, lanes, getPair(strip + 4 * k + 2));
     }
-    inline.always(subtractRow(getInt(positions + getInt(rows + i)), offsets, isRun, left, right));
+    subtractRow(getInt(positions + getInt(rows + i)), offsets, isRun, left, right);
   }
 }

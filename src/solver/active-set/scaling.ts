@@ -83,25 +83,31 @@ function listWishes({ n, m, Q, c, A, b, isEquality, lower, upper }: AnyModel): W
 /** Weighted least squares, by conjugate gradients on the normal equations, preconditioned by their diagonal. */
 function fit(wishes: readonly Wish[], exponents: Float64Array): void {
   const size = exponents.length;
-  const [diagonal, residual, direction, product] = [0, 1, 2, 3].map(() => new Float64Array(size));
-  const spread = ({ variable, power, partner, weight }: Wish, value: number, out: Float64Array): void => {
-    out[variable] += weight * power * value;
-    out[partner] += weight * value;
-  };
-  for (const wish of wishes) {
-    diagonal[wish.variable] += wish.weight * wish.power ** 2;
-    diagonal[wish.partner] += wish.weight;
-    spread(wish, -missOf(wish, exponents), residual);
-  }
+  const [diagonal, residual, preconditioned, direction, product] = [0, 1, 2, 3, 4].map(() => new Float64Array(size));
+  // Flat lists, as they are read at every pass.
+  const [ends, factors] = [new Int32Array(2 * wishes.length), new Float64Array(2 * wishes.length)];
+  wishes.forEach((wish, k) => {
+    const { variable, power, partner, weight } = wish;
+    const pull = -weight * missOf(wish, exponents);
+    diagonal[variable] += weight * power ** 2;
+    diagonal[partner] += weight;
+    residual[variable] += power * pull;
+    residual[partner] += pull;
+    [ends[2 * k], ends[2 * k + 1], factors[2 * k], factors[2 * k + 1]] = [variable, partner, power, weight];
+  });
   diagonal[size - 1] = 0;
 
   for (let pass = 0, previous = Infinity; pass < PASSES; pass++) {
-    const preconditioned = residual.map((value, u) => (diagonal[u] > 0 ? value / diagonal[u] : 0));
+    for (let u = 0; u < size; u++) preconditioned[u] = diagonal[u] > 0 ? residual[u] / diagonal[u] : 0;
     const energy = dot(residual, preconditioned);
     if (energy < 1e-3) return;
     for (let u = 0; u < size; u++) direction[u] = preconditioned[u] + (energy / previous) * direction[u];
     product.fill(0);
-    for (const wish of wishes) spread(wish, missOf(wish, direction) - wish.log, product);
+    for (let k = 0; k < ends.length; k += 2) {
+      const pull = factors[k + 1] * (factors[k] * direction[ends[k]] + direction[ends[k + 1]]);
+      product[ends[k]] += factors[k] * pull;
+      product[ends[k + 1]] += pull;
+    }
     const step = energy / dot(direction, product);
     for (let u = 0; u < size; u++) {
       exponents[u] += step * direction[u];

@@ -29,7 +29,8 @@ function withZeros<Kind extends AnyModel>(model: Kind, rows: readonly number[]):
 
 /** The rows whose right-hand side is rounding beside x, in units that do not depend on those given. */
 export function roundedRows(model: AnyModel, x: Float64Array, suspects = suspectRows(model)): number[] {
-  if (suspects.length === 0) return [];
+  // A row's own terms are no larger than the size below, and much quicker to find.
+  if (suspects.every((i) => isRounding(model.b[i], TERMS * largestInRow(model.A, i, x)))) return suspects;
   const { variables } = geometricScaling(withZeros(model, suspects));
   const reach = largestMagnitude(x.map((value, j) => value / variables[j]));
   // A row of zeros has no unit of its own, and borrows the largest in the problem.

@@ -6,6 +6,9 @@ const LEAST_EXTENDED = 1e-26;
 /** Multiplications in a factorisation up to which extended precision is worth its time. */
 const MOST_EXTENDED_WORK = 2e8;
 const MOST_REGULARISATION = 1e-5;
+/** Extended precision is slow, so larger proximal terms are tried first, until they have held this many steps back. */
+const MOST_RETREATS = 2;
+const MOST_HELD_BACK = 4;
 const MOST_REFINEMENTS = 4;
 const ROUNDING = 1e-15;
 
@@ -21,6 +24,8 @@ export class NewtonSystem {
   isExtended = false;
   regularisation: Pair = { primal: 0, dual: 0 };
   private least = LEAST_PLAIN;
+  private retreats = 0;
+  private heldBack = 0;
   readonly right: Float64Array;
   private readonly residual: Float64Array;
   private readonly sizes: Float64Array;
@@ -38,6 +43,7 @@ export class NewtonSystem {
     this.balance = balance;
     this.regularisation = { primal: regularisation, dual: regularisation };
     this.least = LEAST_PLAIN;
+    [this.retreats, this.heldBack] = [0, 0];
     this.isExtended = false;
   }
 
@@ -84,25 +90,31 @@ export class NewtonSystem {
       if (signs[k] > 0) primal = size > primal ? size : primal;
       else dual = size > dual ? size : dual;
     }
-    const before = { ...regularisation };
     const shrunk = (value: number, excess: number): number =>
       excess > 1 ? Math.max(Math.min(value, this.least), value / Math.min(10 * excess, 1000)) : value;
-    regularisation.primal = shrunk(before.primal, (before.primal * balance * primal) / allowed.primal);
-    regularisation.dual = shrunk(before.dual, ((before.dual / balance) * dual) / allowed.dual);
-    return regularisation.primal < before.primal || regularisation.dual < before.dual;
+    const primalExcess = (regularisation.primal * balance * primal) / allowed.primal;
+    const dualExcess = ((regularisation.dual / balance) * dual) / allowed.dual;
+    const next = { primal: shrunk(regularisation.primal, primalExcess), dual: shrunk(regularisation.dual, dualExcess) };
+    this.regularisation = next;
+    if (next.primal < regularisation.primal || next.dual < regularisation.dual) return true;
+    const isHeldBack = this.retreats > 0 && Math.max(primalExcess, dualExcess) > 1;
+    return isHeldBack && ++this.heldBack > MOST_HELD_BACK && this.extend() && this.loosen(step, allowed);
   }
 
   /** After a factor proved too inexact. False if nothing more can be done. */
   strengthen(): boolean {
     const { regularisation } = this;
-    if (!this.isExtended && this.canExtend) {
-      this.least = LEAST_EXTENDED;
-      return (this.isExtended = true);
-    }
+    if (++this.retreats > MOST_RETREATS && this.extend()) return true;
     this.least = 30 * Math.max(this.least, Math.min(regularisation.primal, regularisation.dual));
     regularisation.primal = Math.max(regularisation.primal, this.least);
     regularisation.dual = Math.max(regularisation.dual, this.least);
     return this.least < MOST_REGULARISATION;
+  }
+
+  private extend(): boolean {
+    if (this.isExtended || !this.canExtend) return false;
+    this.least = LEAST_EXTENDED;
+    return (this.isExtended = true);
   }
 
   /** The largest error that a step leaves in the factored equations, as a multiple of what is `allowed`. */

@@ -1,5 +1,6 @@
 import { OutOfTime } from "../../linalg/sparse/budget";
 import type { Goal } from "../active-set/rounds";
+import { DEFAULT_TOLERANCE } from "../input/settings";
 import { restingPoint, type SparseModel } from "../model";
 import { kktResidual } from "../proof/certificate";
 import { failure, success, type Ending } from "./ending";
@@ -22,6 +23,7 @@ const AS_NEAR_AS_CAN_BE = 1e-15;
 const MOST_LAST_STEPS = 6;
 /** A residual that is not worth more steps. */
 const PRECISE = 1e-12;
+const SURE = 1e-14;
 
 export interface Approach {
   /** By variable and then by row. Default: Ruiz's. */
@@ -40,7 +42,9 @@ function follow(saddle: Saddle, { patience = 15, isCautious = false }: Approach,
   const isFinished = (): boolean => {
     if (!finish.attempt(guess.sides, tolerance)) return false;
     const point = saddle.toPoint(finish.u, finish.gradient, finish.sizes);
-    const residual = kktResidual(saddle.model, point);
+    // So small an error in every equation leaves no doubt of the KKT test, which the answer is put to in the end.
+    const residual =
+      finish.residual <= SURE && tolerance >= DEFAULT_TOLERANCE ? finish.residual : kktResidual(saddle.model, point);
     if (residual > tolerance) return false;
     const isSecond = best !== undefined;
     if (!best || residual < best.residual) best = { ending: success(point, path, finish), residual };

@@ -9,29 +9,31 @@ export function clearNoise(saddle: Saddle, u: Float64Array, sizes: Float64Array,
   const { size, constant, lower, upper } = saddle;
   const { starts, indices, values } = saddle.ldl.matrix;
   const [isReal, isQueued, queue] = [new Uint8Array(size), new Uint8Array(size), new Int32Array(size)];
-  let [queued, doubtful] = [0, 0];
-  const realise = (j: number): void => {
-    isReal[j] = 1;
-    doubtful--;
-    for (let k = starts[j]; k < starts[j + 1]; k++) {
-      if (isQueued[indices[k]]) continue;
-      isQueued[indices[k]] = 1;
-      queue[queued++] = indices[k];
-    }
-  };
-  for (let i = 0; i < size; i++) {
-    if (u[i] !== 0) doubtful++;
-    if (constant[i] === 0) continue;
+  let queued = 0;
+  let doubtful = 0;
+  const enqueue = (i: number): void => {
     isQueued[i] = 1;
     queue[queued++] = i;
+  };
+  const enqueueEquationsOf = (j: number): void => {
+    for (let k = starts[j], end = starts[j + 1]; k < end; k++) if (!isQueued[indices[k]]) enqueue(indices[k]);
+  };
+  for (let j = 0; j < size; j++) {
+    const isBound = lower[j] > 0 || upper[j] < 0 || u[j] === lower[j] || u[j] === upper[j];
+    if (u[j] === 0 || isBound) isReal[j] = 1;
+    else doubtful++;
+    if (constant[j] !== 0) enqueue(j);
   }
-  for (let j = 0; j < size; j++)
-    if (u[j] !== 0 && (lower[j] > 0 || upper[j] < 0 || u[j] === lower[j] || u[j] === upper[j])) realise(j);
+  for (let j = 0; j < size && doubtful > 0; j++) if (isReal[j] && u[j] !== 0) enqueueEquationsOf(j);
   for (let next = 0; next < queued && doubtful > 0; next++) {
     const i = queue[next];
     const floor = noise * sizes[i];
-    for (let k = starts[i]; k < starts[i + 1]; k++) {
-      if (!isReal[indices[k]] && Math.abs(values[k] * u[indices[k]]) > floor) realise(indices[k]);
+    for (let k = starts[i], end = starts[i + 1]; k < end; k++) {
+      const j = indices[k];
+      if (isReal[j] || !(Math.abs(values[k] * u[j]) > floor)) continue;
+      isReal[j] = 1;
+      doubtful--;
+      if (queued < size) enqueueEquationsOf(j);
     }
   }
   for (let j = 0; j < size && doubtful > 0; j++) if (!isReal[j]) u[j] = 0;

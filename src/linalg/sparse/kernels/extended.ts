@@ -31,6 +31,7 @@ const REPLACED: real = 1e-22;
 const SPLITTER: real = 134217729;
 
 /** The number at `at` loses a × b. */
+// @inline
 function subtractProduct(at: int, low: int, a: real, aLow: real, b: real, bLow: real): void {
   const aHead = SPLITTER * a - (SPLITTER * a - a);
   const bHead = SPLITTER * b - (SPLITTER * b - b);

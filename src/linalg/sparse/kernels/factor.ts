@@ -31,6 +31,7 @@ const LOST: real = 4e-16;
 const REPLACED: real = 1e-14;
 
 /** Fills a panel with the matrix's entries. */
+// @inline
 export function loadPanel(factor: int, panel: int): void {
   const first = getInt(panel + FIRST);
   const width = getInt(panel + WIDTH);
@@ -92,6 +93,7 @@ function subtractBlock(factor: int, first: int, source: int, depth: int, offset:
 }
 
 /** Divides column c by its pivot, and updates the columns after it up to `end`. Returns 1 if the pivot was lost. */
+// @inline
 function eliminateColumn(factor: int, panel: int, c: int, end: int): int {
   const width = getInt(panel + WIDTH);
   const column = getInt(panel + FIRST) + c;
