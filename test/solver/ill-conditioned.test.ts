@@ -1,5 +1,6 @@
 import { audit, solve } from "../../src/solver";
 import { dot } from "../support/judge";
+import { sparsePath } from "../support/paths";
 import { seededRandom } from "../support/random";
 import { exactObjective, exactSolve } from "../support/rational";
 import { FAMILIES, judgeCase } from "./ill-conditioned";
@@ -13,6 +14,12 @@ test.each(FAMILIES)("%s: no answer is false, and most are proved", (family) => {
   const cases = list(CASES, (seed) => judgeCase(family, seed));
   expect(cases.flatMap(({ faults }, seed) => faults.map((fault) => `seed ${seed}: ${fault}`))).toEqual([]);
   expect(cases.filter(({ status }) => status === "optimal").length).toBeGreaterThan(CASES / 2);
+});
+
+test.each(FAMILIES)("%s: no answer of the sparse path is false either", (family) => {
+  const cases = list(CASES / 4, (seed) => judgeCase(family, 30 + seed, sparsePath.solve));
+  expect(cases.flatMap(({ faults }) => faults)).toEqual([]);
+  expect(cases.map(({ status }) => status)).toContain("optimal");
 });
 
 describe("the objective", () => {

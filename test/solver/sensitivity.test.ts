@@ -1,6 +1,7 @@
 import { sensitivity, solve } from "../../src/solver";
 import { card } from "../bench/problems";
 import { termsOf } from "../support/judge";
+import { sparsePath } from "../support/paths";
 import { drawCase } from "./known-outcomes";
 
 const reportOn = (problem, options?) => sensitivity(problem, solve(problem, options), options);
@@ -66,47 +67,49 @@ test("without an optimum there is nothing to report", () => {
 });
 
 // Within its range the objective is one quadratic in the right-hand side, whose slope at the start is the price.
-test.each(["optimal", "degenerate", "singular"])(
-  "on random %s problems, re-solving within a range bears out its price",
-  (kind) => {
-    let checked = 0;
-    for (let seed = 0; seed < Number(process.env.HDQP_SEEDS ?? 60); seed++) {
-      const { problem } = drawCase(kind, seed);
-      if (problem.Q.length > 12) continue;
-      const solution = solve(problem);
-      for (const { constraint, rightHandSide, shadowPrice, from, to } of sensitivity(problem, solution)) {
-        expect(from <= rightHandSide && rightHandSide <= to).toBe(true);
-        for (const end of [from, to].filter((end) => end !== rightHandSide)) {
-          const reach =
-            Math.sign(end - rightHandSide) *
-            Math.min(0.999 * Math.abs(end - rightHandSide), 1 + Math.abs(rightHandSide));
-          const [half, whole] = [0.5, 1].map((share) =>
-            solve(withSide(problem, constraint, rightHandSide + share * reach)),
-          );
-          const slopeTimesReach = 4 * half.objective - 3 * solution.objective - whole.objective;
-          const size = [solution, whole].reduce(
-            (sum, { x }) =>
-              sum +
-              termsOf(
-                x,
-                problem.Q.map((row, j) => termsOf(row, x) + Math.abs(problem.c[j])),
-              ),
-            0,
-          );
-          const agrees = Math.abs(slopeTimesReach - shadowPrice * reach) <= 1e-9 * size;
-          expect({ seed, constraint, status: whole.status, agrees }).toEqual({
-            seed,
-            constraint,
-            status: "optimal",
-            agrees: true,
-          });
-          checked++;
-        }
+test.each([
+  ["optimal", "dense"],
+  ["degenerate", "dense"],
+  ["singular", "dense"],
+  ["degenerate", "sparse"],
+])("on random %s problems, re-solving within a range from the %s path bears out its price", (kind, form) => {
+  const path = form === "sparse" ? sparsePath : { solve, sensitivity };
+  let checked = 0;
+  for (let seed = 0; seed < Number(process.env.HDQP_SEEDS ?? 60); seed++) {
+    const { problem } = drawCase(kind, seed);
+    if (problem.Q.length > 12) continue;
+    const solution = path.solve(problem);
+    for (const { constraint, rightHandSide, shadowPrice, from, to } of path.sensitivity(problem, solution)) {
+      expect(from <= rightHandSide && rightHandSide <= to).toBe(true);
+      for (const end of [from, to].filter((end) => end !== rightHandSide)) {
+        const reach =
+          Math.sign(end - rightHandSide) * Math.min(0.999 * Math.abs(end - rightHandSide), 1 + Math.abs(rightHandSide));
+        const [half, whole] = [0.5, 1].map((share) =>
+          solve(withSide(problem, constraint, rightHandSide + share * reach)),
+        );
+        const slopeTimesReach = 4 * half.objective - 3 * solution.objective - whole.objective;
+        const size = [solution, whole].reduce(
+          (sum, { x }) =>
+            sum +
+            termsOf(
+              x,
+              problem.Q.map((row, j) => termsOf(row, x) + Math.abs(problem.c[j])),
+            ),
+          0,
+        );
+        const agrees = Math.abs(slopeTimesReach - shadowPrice * reach) <= 1e-9 * size;
+        expect({ seed, constraint, status: whole.status, agrees }).toEqual({
+          seed,
+          constraint,
+          status: "optimal",
+          agrees: true,
+        });
+        checked++;
       }
     }
-    expect(checked).toBeGreaterThan(200);
-  },
-);
+  }
+  expect(checked).toBeGreaterThan(200);
+});
 
 test("on random problems without ties, the binding set holds up to each end of a range and no further", () => {
   let checked = 0;

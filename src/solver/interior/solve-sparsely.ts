@@ -52,5 +52,7 @@ export function solveSparsely(model: SparseModel, definite: boolean, goal: Goal)
     if (!nearest || kktResidual(model, point) < kktResidual(model, nearest)) nearest = point;
     if (goal.clock.expired) break;
   }
-  return { status: "not converged", point: nearest! };
+  const point = nearest!;
+  const seemsOptimal = !goal.clock.expired && kktResidual(model, point) <= goal.tolerance;
+  return { status: "not converged", point, ...(seemsOptimal && { doubted: { status: "optimal", point } }) };
 }
