@@ -45,21 +45,23 @@ function refuseOverflow(solution: Solution): Solution {
 }
 
 /** On the path that the model's form calls for, and no other. */
-export function solveOnPath(given: Prepared<AnyModel>): Solution & { isDoubted: boolean } {
-  const { model, outcome, run } = withRoundedZeros(given.model, (model) => runAuto({ ...given, model }));
+export function solveOnPath(given: Prepared<AnyModel>): { solution: Solution; isDoubted: boolean } {
+  const { model, result } = withRoundedZeros(given.model, (model) => runAuto({ ...given, model }));
   const prepared = { ...given, model };
-  const verdict = confirm(prepared, outcome);
-  return { ...report(prepared, verdict, run), isDoubted: "doubted" in verdict };
+  const verdict = confirm(prepared, result.outcome);
+  return { solution: report(prepared, verdict, result.run), isDoubted: "doubted" in verdict };
 }
 
 /** Where one path falls short, the other may not. What the dense one doubts is down to the data, not the method. */
 function solveAuto(prepared: Prepared<AnyModel>): Solution {
-  const { isDoubted, ...first } = solveOnPath(prepared);
-  const isFinal = first.status !== "not converged" || prepared.clock.expired || (isDoubted && isDense(prepared));
+  const { solution, isDoubted } = solveOnPath(prepared);
+  const isFinal = solution.status !== "not converged" || prepared.clock.expired || (isDoubted && isDense(prepared));
   const other = isFinal ? undefined : inOtherForm(prepared);
-  if (!other) return first;
-  const { isDoubted: isDoubtedToo, ...second } = solveOnPath(other);
-  return second.status !== "not converged" || isDoubtedToo || prepared.clock.expired ? second : first;
+  if (!other) return solution;
+  const second = solveOnPath(other);
+  return second.solution.status !== "not converged" || second.isDoubted || prepared.clock.expired
+    ? second.solution
+    : solution;
 }
 
 function solveByCycles(prepared: Prepared): Solution {

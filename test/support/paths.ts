@@ -4,7 +4,7 @@ import { sensitivityOnPath } from "../../src/solver/report/sensitivity";
 import { solveOnPath } from "../../src/solver/solve";
 
 const pathOf = (form) => ({
-  solve: (problem, options?) => solveOnPath(prepare(problem, options, form)),
+  solve: (problem, options?) => solveOnPath(prepare(problem, options, form)).solution,
   sensitivity: (problem, solution, options?) => sensitivityOnPath(prepare(problem, options, form), solution),
 });
 

@@ -62,7 +62,8 @@ class Elimination {
       this.eliminate(pivot);
       const width = before - this.remaining;
       entries += width * (this.degree[pivot] + width / 2);
-      this.meter.requireRoom(entries);
+      // Every node that is left has about the pivot's degree or more, and each of those edges is an entry to come.
+      this.meter.requireRoom(entries + (this.remaining * this.degree[pivot]) / 2);
     }
     return this.order;
   }

@@ -141,19 +141,18 @@ export function readProblem(problem: AnyProblem, settings: Settings, form?: Form
   const { rows: matrix, note } = readSymmetric("Q", Q, settings.symmetry);
   const objectiveSign: 1 | -1 = settings.sense === "max" ? -1 : 1;
   const rowSign = rowSigns(sides.relations);
-  const rest = {
-    ...sides,
+  const [signedQ, signedA] =
+    matrix instanceof SparseMatrix
+      ? [matrix.scaleRows(() => objectiveSign), (A as SparseMatrix).scaleRows(rowSign)]
+      : [objectiveSign === 1 ? matrix : signedCopy("Q", matrix, n, () => -1), signedCopy("A", A as Rows, n, rowSign)];
+  return {
+    Q: signedQ,
+    A: signedA,
     c: objectiveSign === 1 ? c : c.map((value) => -value),
     constant: objectiveSign * constant,
     objectiveSign,
     notes: note ? [note] : [],
-  };
-  if (matrix instanceof SparseMatrix) {
-    return { ...rest, Q: matrix.scaleRows(() => objectiveSign), A: (A as SparseMatrix).scaleRows(rowSign) };
-  }
-  return {
-    ...rest,
-    Q: objectiveSign === 1 ? matrix : signedCopy("Q", matrix, n, () => -1),
-    A: signedCopy("A", A as Rows, n, rowSign),
-  };
+    // Last, since V8 gives an object that starts with a spread a new hidden class each time, which slows every reader.
+    ...sides,
+  } as StatedModel<AnyModel>;
 }

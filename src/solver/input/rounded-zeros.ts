@@ -50,11 +50,11 @@ function borneOut(model: AnyModel, rows: number[], outcome: Outcome): number[] {
 }
 
 /** The model as it was solved, with a note on each row that holds or binds at the outcome only because it was. */
-function asSolved(
-  model: StatedModel<AnyModel>,
+function asSolved<Kind extends AnyModel>(
+  model: StatedModel<Kind>,
   rows: readonly number[],
   { status, point }: Outcome,
-): StatedModel<AnyModel> {
+): StatedModel<Kind> {
   const changed = rows.filter((i) => {
     const terms = activitySize(model, i, point.x);
     const hasRoom = !model.isEquality[i] && point.multipliers[i] === 0 && activity(model, i, point.x) >= model.b[i];
@@ -67,14 +67,14 @@ function asSolved(
 }
 
 /** Runs a method with every suspect right-hand side read as 0, and again without those that prove to be meant. */
-export function withRoundedZeros<Result extends { outcome: Outcome }>(
-  model: StatedModel<AnyModel>,
-  method: (model: StatedModel<AnyModel>) => Result,
-): Result & { model: StatedModel<AnyModel> } {
+export function withRoundedZeros<Kind extends AnyModel, Result extends { outcome: Outcome }>(
+  model: StatedModel<Kind>,
+  method: (model: StatedModel<Kind>) => Result,
+): { result: Result; model: StatedModel<Kind> } {
   for (let rows = suspectRows(model); ;) {
     const result = method(withZeros(model, rows));
     const kept = borneOut(model, rows, result.outcome);
-    if (kept.length === rows.length) return { ...result, model: asSolved(model, rows, result.outcome) };
+    if (kept.length === rows.length) return { result, model: asSolved<Kind>(model, rows, result.outcome) };
     rows = kept;
   }
 }

@@ -5,6 +5,7 @@ import { UNDERFLOW } from "../proof/certificate";
 import { NewtonSystem } from "./newton-system";
 import type { CentralPath } from "./path";
 import type { Pair } from "./saddle";
+import { shrinkMultipliers } from "./shrink";
 import { clearNoise } from "./significance";
 
 const REGULARISATION = 1e-8;
@@ -35,12 +36,14 @@ export class Finish {
   /** The largest of those that are not solved, relative to the path's reach. */
   private error = 1;
   private isConsistent = true;
+  /** Where each round starts, and stays near. */
+  private readonly start: Float64Array;
   private readonly step: Float64Array;
   private readonly system: NewtonSystem;
 
   constructor(private readonly path: CentralPath) {
     const { saddle } = path;
-    [this.u, this.gradient, this.sizes, this.step] = [0, 1, 2, 3].map(() => saddle.vector());
+    [this.u, this.gradient, this.sizes, this.start, this.step] = [0, 1, 2, 3, 4].map(() => saddle.vector());
     this.system = new NewtonSystem(saddle);
     this.held = new Int8Array(saddle.size);
   }
@@ -50,6 +53,18 @@ export class Finish {
     const { reach } = this.path;
     this.system.reset(REGULARISATION, reach.dual / reach.primal);
     this.held.set(guess);
+    this.start.set(this.path.u);
+    return this.settle(tolerance);
+  }
+
+  /** After a success, tries for one with much smaller multipliers. If false, u may be no optimum any more. */
+  shrink(tolerance: number): boolean {
+    if (!shrinkMultipliers(this.path.saddle, this.system, this, this.step)) return false;
+    this.start.set(this.u);
+    return this.settle(tolerance);
+  }
+
+  private settle(tolerance: number): boolean {
     for (let round = 0, fewest = Infinity, strikes = 0; round < MOST_ROUNDS; round++) {
       const changes = this.solveHeld();
       if (changes === 0) return this.residual <= tolerance;
@@ -60,7 +75,7 @@ export class Finish {
     return false;
   }
 
-  /** Solves the free unknowns' equations from the path's point. Returns how many unknowns then changed sides. */
+  /** Solves the free unknowns' equations. Returns how many unknowns then changed sides. */
   private solveHeld(): number {
     const { system, step } = this;
     const { reach } = this.path;
@@ -118,9 +133,8 @@ export class Finish {
   }
 
   private restart(): void {
-    const { u, held, system } = this;
-    const { saddle, u: start } = this.path;
-    const { lower, upper } = saddle;
+    const { u, start, held, system } = this;
+    const { lower, upper } = this.path.saddle;
     const { stiffness } = system;
     for (let k = 0; k < u.length; k++) {
       u[k] = held[k] === 0 ? start[k] : held[k] > 0 ? lower[k] : upper[k];

@@ -23,6 +23,7 @@ const AS_NEAR_AS_CAN_BE = 1e-15;
 const MOST_LAST_STEPS = 6;
 /** A residual that is not worth more steps. */
 const PRECISE = 1e-12;
+const MOST_SHRINKINGS = 3;
 const SURE = 1e-14;
 
 export interface Approach {
@@ -39,16 +40,21 @@ function follow(saddle: Saddle, { patience = 15, isCautious = false }: Approach,
   const [guess, finish] = [new Guess(path), new Finish(path)];
   const { count } = path.barriers;
   let best: { ending: Ending; residual: number } | undefined;
-  const isFinished = (): boolean => {
-    if (!finish.attempt(guess.sides, tolerance)) return false;
+  const record = (): void => {
     const point = saddle.toPoint(finish.u, finish.gradient, finish.sizes);
     // So small an error in every equation leaves no doubt of the KKT test, which the answer is put to in the end.
-    const residual =
-      finish.residual <= SURE && tolerance >= DEFAULT_TOLERANCE ? finish.residual : kktResidual(saddle.model, point);
-    if (residual > tolerance) return false;
-    const isSecond = best !== undefined;
-    if (!best || residual < best.residual) best = { ending: success(point, path, finish), residual };
-    return isSecond || finish.residual <= PRECISE;
+    const isSure = finish.residual <= SURE && tolerance >= DEFAULT_TOLERANCE;
+    const residual = isSure ? finish.residual : kktResidual(saddle.model, point);
+    if (residual > tolerance || (best && residual > Math.max(best.residual, SURE))) return;
+    best = { ending: success(point, path, finish), residual };
+  };
+  const isFinished = (): boolean => {
+    if (!finish.attempt(guess.sides, tolerance)) return false;
+    const isLast = best !== undefined || finish.residual <= PRECISE;
+    record();
+    if (!best || !isLast) return false;
+    for (let done = 0; count > 0 && done < MOST_SHRINKINGS && finish.shrink(tolerance); done++) record();
+    return true;
   };
 
   try {

@@ -89,7 +89,10 @@ export function fit(problem: FitProblem, options?: Options, hasIntercept = false
   const settings = readSettings(options);
   const clock = new Clock(settings.seconds, settings.onProgress);
   const model = nearestPointModel(readFit(problem, settings));
-  const { solution, model: solved } = withRoundedZeros(model, ({ b }) => {
+  const {
+    result: { solution },
+    model: solved,
+  } = withRoundedZeros(model, ({ b }) => {
     const found = solveFit({ ...model, b }, hasIntercept, settings, clock);
     return { solution: found, outcome: outcomeOf(model, found) };
   });
