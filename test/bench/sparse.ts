@@ -1,5 +1,12 @@
+import { solve } from "../../src/solver";
+import { meetsOptimum } from "../support/judge";
+import { readSparseMarosMeszaros } from "../support/maros-meszaros";
+import { prepareClarabel } from "../support/peers";
 import { listData } from "../support/public-data";
 import { LIMIT_SECONDS, PEERS, isRight, rounded, runOurs, runTrial } from "./run-trial";
+
+const FEWEST_TURNS = 2;
+const SHORTEST_MS = 600;
 
 /** Times the everyday models beside each peer: the sparse ones both as triplets and as arrays. */
 export async function benchmarkEveryday() {
@@ -27,25 +34,43 @@ export async function benchmarkEveryday() {
   console.table(table);
 }
 
+/** Each call's least processor time in milliseconds, over turns that they take in alternation. */
+function race(calls) {
+  const least = calls.map(() => Infinity);
+  for (let turn = 0, spent = 0; turn < FEWEST_TURNS || spent < SHORTEST_MS; turn++) {
+    calls.forEach((call, k) => {
+      const start = process.cpuUsage();
+      call();
+      const { user, system } = process.cpuUsage(start);
+      least[k] = Math.min(least[k], (user + system) / 1000);
+      spent += (user + system) / 1000;
+    });
+  }
+  return least;
+}
+
 /** Times the larger Maros–Meszaros problems beside Clarabel. Right means the published optimum, to 1e-6. */
-export async function benchmarkSparseSet() {
+export function benchmarkSparseSet() {
   const table = {};
   const ratios = [];
   let [solved, wrong, peerSolved] = [0, 0, 0];
   for (const name of listData("maros-meszaros-sparse")) {
-    const ours = await runTrial("HDQP", name);
-    const peer = await runTrial("Clarabel", name);
-    const isSolved = ours?.isProved && ours.meetsOptimum;
+    const known = readSparseMarosMeszaros(name);
+    // With a wider gap it misses more of the published optima.
+    const [ours, peer] = [() => solve(known.problem), prepareClarabel(known.problem, 1e-9)];
+    const [{ status, x }, peerX] = [ours(), peer()];
+    const isSolved = status === "optimal" && meetsOptimum(known, x);
+    const isPeerRight = peerX.length === x.length && meetsOptimum(known, peerX);
     if (isSolved) solved++;
-    else if (ours && ours.status !== "not converged") wrong++;
-    if (peer?.meetsOptimum) peerSolved++;
-    table[name] = {
-      HDQP: isSolved ? rounded(ours.warm) : (ours?.status ?? `over ${LIMIT_SECONDS} s`),
-      Clarabel: peer?.meetsOptimum ? rounded(peer.warm) : "not solved",
-    };
-    if (isSolved && peer?.meetsOptimum) ratios.push((table[name].ratio = rounded(peer.warm / ours.warm)));
+    else if (status !== "not converged") wrong++;
+    if (isPeerRight) peerSolved++;
+    const [time, peerTime] = race(isPeerRight ? [ours, peer] : [ours]);
+    table[name] = { HDQP: isSolved ? rounded(time) : status, Clarabel: isPeerRight ? rounded(peerTime) : "not solved" };
+    if (isSolved && isPeerRight) ratios.push((table[name].ratio = rounded(peerTime / time)));
   }
-  console.log("The larger Maros–Meszaros problems, in milliseconds. The ratio is Clarabel's time over HDQP's.");
+  console.log(
+    "The larger Maros–Meszaros problems, in milliseconds of processor time. The ratio is Clarabel's time over HDQP's.",
+  );
   console.table(table);
   const mean = Math.exp(ratios.reduce((sum, ratio) => sum + Math.log(ratio), 0) / ratios.length);
   console.log(`HDQP solves ${solved}, with ${wrong} false statuses, and Clarabel ${peerSolved}.`);

@@ -1,7 +1,6 @@
 // One solver on one problem, in a process of its own: its first call is really cold, and its memory is its own.
 import { solve } from "../../src/solver";
-import { kktFaults, meetsOptimum, objectiveOf, worstViolation } from "../support/judge";
-import { readSparseMarosMeszaros } from "../support/maros-meszaros";
+import { kktFaults, objectiveOf, worstViolation } from "../support/judge";
 import { prepareClarabel, prepareHighs, prepareQuadprog } from "../support/peers";
 import { asArrays } from "../support/triplets";
 import { PROBLEMS } from "./problems";
@@ -22,18 +21,13 @@ const SOLVERS = {
     return prepareOurs(problem);
   },
   HiGHS: prepareHighs,
-  // With a wider gap it misses more of the published optima.
-  Clarabel: (problem, known) => prepareClarabel(problem, known ? 1e-9 : 1e-8),
+  Clarabel: prepareClarabel,
   quadprog: prepareQuadprog,
 };
 
-/** Some published problems have 1E-16 for a right-hand side of 0, which the solver reads as 0. */
-const asRead = (problem) => ({ ...problem, b: problem.b.map((side) => (Math.abs(side) < 1e-11 ? 0 : side)) });
-
 async function runTrial(solver, name) {
-  const known = name in PROBLEMS ? undefined : readSparseMarosMeszaros(name);
-  const problem = known?.problem ?? PROBLEMS[name]();
-  const call = await SOLVERS[solver](problem, known);
+  const problem = PROBLEMS[name]();
+  const call = await SOLVERS[solver](problem);
   globalThis.gc();
   const memoryBefore = process.memoryUsage.rss();
   await new Promise((resolve) => process.send("started", resolve));
@@ -63,12 +57,10 @@ async function runTrial(solver, name) {
     warm,
     peakBytes,
     isSparse: !Array.isArray(problem.A),
-    status: solution?.status,
-    meetsOptimum: known && isComplete && meetsOptimum(known, x),
     objective: isComplete ? objectiveOf(problem, x) : null,
     // A floor of 1 would wave through a miss of a weekly return target.
     violation: isComplete ? worstViolation(problem, x, 1e-2) : null,
-    isProved: solution?.status === "optimal" && kktFaults(asRead(problem), solution, 1e-9).length === 0,
+    isProved: solution?.status === "optimal" && kktFaults(problem, solution, 1e-9).length === 0,
   });
 }
 
