@@ -63,6 +63,8 @@ export function benchmarkHoldings() {
     "µs a node": rounded((1000 * ms) / nodes),
     ratio: rounded(plain.ms / ms),
   });
-  console.log("port3 with ten holdings at its lowest return, in processor time. A node's time includes its share of all the set-up.");
+  console.log(
+    "port3 with ten holdings at its lowest return, in processor time. A node's time includes its share of all the set-up.",
+  );
   console.table({ HDQP: row(warm), "first call": row(first), "plain search": row(plain) });
 }

@@ -81,8 +81,17 @@ testWithData("matches and proves the 18 reference portfolios", () => {
   }
 });
 
+testWithData("a minimum position alone, which implies only a loose cap, takes a short search", () => {
+  const { means, cov } = readUniverse(3);
+  const { status, search } = allocate({ ...mandateOf(means, cov), goal: "variance", target: 0, minWeight: 0.03 });
+  expect(status).toBe("optimal");
+  expect(search.nodes).toBeLessThan(5000);
+});
+
 for (const name of ["port1", "port3", "port5"]) {
-  testWithData(`matches and proves the 100 reference points of ${name}`, () => {
+  // The larger two take a few seconds each, and are left to CI.
+  const run = name === "port1" || process.env.HDQP_REQUIRE_DATA ? testWithData : test.skip;
+  run(`matches and proves the 100 reference points of ${name}`, () => {
     const { maxHoldings, points } = JSON.parse(readData("holdings", "frontiers.json")).frontiers[name];
     const { means, cov } = readUniverse(name.at(-1));
     const targets = points.map(({ targetReturn }) => [targetReturn]);

@@ -9,7 +9,7 @@ const SWEEPS = 14;
 /** The barrier's weight falls by this much a sweep. */
 const EASING = 0.7;
 /** A sweep costs the cube of the variables that take part, so with more than this Q is left as it is. */
-const MOST_CHOSEN = 500;
+export const MOST_CHOSEN = 500;
 
 /** The chosen rows and columns of the inverse of Q's block, scaled to a unit diagonal. */
 function invert(Q: Rows, block: number[], chosen: number[], workspace: Workspace): DenseMatrix | undefined {

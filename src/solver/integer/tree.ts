@@ -116,9 +116,9 @@ export class Tree<Tag> {
           continue;
         }
         const isNext: boolean = !this.current && node.depth < deepest;
-        const factors = isNext ? undefined : relaxation.save();
+        const factors: Factors | undefined = isNext ? undefined : relaxation.save();
         const path = { changes, above: node.path };
-        const child = { changes, bound, tag, path, depth: node.depth + 1, serial: this.serial++, factors };
+        const child: Node<Tag> = { changes, bound, tag, path, depth: node.depth + 1, serial: this.serial++, factors };
         if (isNext) this.current = child;
         else open.add(child);
       }

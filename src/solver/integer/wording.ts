@@ -13,7 +13,7 @@ export function percent(share: number): string {
 /** `rivals` is what the best point was held against, such as "whole-numbered point". */
 export function describeProof({ gap, nodes }: Search, rivals = "whole-numbered point"): string {
   const margin = gap !== null && gap > NO_GAP ? ` by more than ${percent(gap)}` : "";
-  return `A search of ${countOf(nodes, "node")} proves that no ${rivals} is better${margin}.`;
+  return `A search of ${countOf(Math.max(1, nodes), "node")} proves that no ${rivals} is better${margin}.`;
 }
 
 /** `seconds` is given if the time ran out. */

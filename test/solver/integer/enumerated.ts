@@ -20,7 +20,7 @@ export function randomWholeProblem(seed) {
     integer[j] ? centre[j] + random.pick([0, 0, -1, -1.5]) : random.pick([0, 0, -Infinity]),
   );
   const upper = range(n).map((j) =>
-    integer[j] ? lower[j] + random.pick([1, 2, 3, 3.4]) : random.pick([5 * units[j], Infinity]),
+    integer[j] ? lower[j] + random.pick([1, 2, 3, 3.2, 2.7]) : random.pick([5 * units[j], Infinity]),
   );
   const inside = range(n).map((j) => (integer[j] ? Math.ceil(lower[j]) + random.pick([0, 1, 0.5]) : units[j]));
 

@@ -1,17 +1,17 @@
 import type { Clock } from "../../input/clock";
 import { Relaxation, type System } from "../relaxation";
-import { findSpareCurvature } from "../spare-curvature";
+import { findSpareCurvature, MOST_CHOSEN } from "../spare-curvature";
 import { Tree } from "../tree";
 import { withPerspective } from "./perspective";
 import { PositionRules, type Judge, type Positions } from "./rules";
 
 export type { Judge, Position, Positions } from "./rules";
 
-/** Most searches end within this many nodes, which cost less than finding a diagonal. */
+/** Most searches end within this many nodes. Finding a diagonal costs about a node for so much of its size cubed. */
 const PLAIN_NODES = 40;
+const CUBE_FOR_A_NODE = 20_000;
 /** A position that the plain search never used still gets this share of the mean weight, if there are not too many. */
 const UNUSED_SHARE = 0.5;
-const MOST_WEIGHTED = 150;
 
 /** Branch and bound over which positions to hold: first plainly, and if that is slow, anew with a perspective bound. */
 export class PositionSearch {
@@ -35,10 +35,12 @@ export class PositionSearch {
 
   run(judge: Judge): void {
     const none = this.problem.positions.map(() => 0);
+    const size = this.system.Q.length;
+    const plainNodes = Math.max(PLAIN_NODES, size <= MOST_CHOSEN ? size ** 3 / CUBE_FOR_A_NODE : 0);
     const diagonal = this.searchWith(none, judge, (tree, rules) => {
-      tree.search(rules, PLAIN_NODES);
+      tree.search(rules, plainNodes);
       if (tree.bound >= judge.cutoff || this.clock.expired) return none;
-      const found = this.findDiagonal(rules.usage, tree.nodes);
+      const found = tree.nodes < plainNodes ? none : this.findDiagonal(rules.usage);
       if (!found.some(Boolean)) tree.search(rules);
       return found;
     });
@@ -60,15 +62,15 @@ export class PositionSearch {
   }
 
   /** By position. It is found for Q with each pair of twins as one variable, since Q is singular across them. */
-  private findDiagonal(usage: Float64Array, nodes: number): number[] {
+  private findDiagonal(usage: Float64Array): number[] {
     const { positions, places } = this.problem;
     const { Q } = this.system;
     const used = usage.filter(Boolean).length;
-    if (Q.length === 0 || nodes < PLAIN_NODES || used <= places) return positions.map(() => 0);
+    if (Q.length === 0 || used <= places) return positions.map(() => 0);
 
     const leading = (k: number): number => positions[Math.min(k, positions[k].twin ?? k)].variable;
     const weights = Q.map(() => 0);
-    const floor = Q.length <= MOST_WEIGHTED ? (UNUSED_SHARE * usage.reduce((sum, size) => sum + size)) / used : 0;
+    const floor = Q.length <= MOST_CHOSEN ? (UNUSED_SHARE * usage.reduce((sum, size) => sum + size)) / used : 0;
     positions.forEach((_, k) => (weights[leading(k)] += usage[k] + floor));
     const seconds = new Set(positions.flatMap(({ variable }, k) => (variable === leading(k) ? [] : variable)));
     const kept = Q.flatMap((_, j) => (seconds.has(j) ? [] : j));

@@ -3,11 +3,11 @@ import type { Positions } from "./rules";
 
 /**
  * The system with a marker row for each position, straight after its own rows, and the perspective bound for a diagonal
- * d that is taken out of Q. With y = √d·x, a point that holds at most K positions has, for any level τ and excesses ν,
+ * d that is taken out of Q. With y = √d·x, a point that holds at most K positions has, for any level τ ≥ 0 and excesses ν,
  *
  *     ½Σy² ≥ Σ(τ + ν)y − ½Kτ² − Σ(τν + ½ν²),
  *
- * where ν is 0 for each open position. τ and ν are the multipliers of elastic rows, so a node finds the best of these
+ * where ν ≥ 0 unless the position is held. τ and ν are the multipliers of elastic rows, so a node finds the best of these
  * bounds as it is solved, and holding a position only makes its marker an equation.
  */
 export function withPerspective(system: System, { positions, places }: Positions, diagonal: readonly number[]): System {
@@ -21,7 +21,7 @@ export function withPerspective(system: System, { positions, places }: Positions
         ]
       : [],
     lower: -Infinity,
-    upper: Infinity,
+    upper: 0,
   }));
   if (!roots.some(Boolean)) return { ...system, rows: [...system.rows, ...markers] };
 

@@ -71,9 +71,9 @@ export class PositionRules implements Rules<undefined> {
     if (bound >= judge.cutoff) return { bound };
     if (isLeaf) return { bound: Math.max(bound, judge.settle(held, relaxed)) };
 
-    const { used, largest, largestTooSmall } = this.survey();
-    let next = held.length + used.length <= problem.places && largestTooSmall >= 0 ? largestTooSmall : largest;
-    if (relaxed > -Infinity && held.length + used.length <= problem.places && largestTooSmall < 0) {
+    const { used, largest, worstTooSmall } = this.survey();
+    let next = held.length + used.length <= problem.places && worstTooSmall >= 0 ? worstTooSmall : largest;
+    if (relaxed > -Infinity && held.length + used.length <= problem.places && worstTooSmall < 0) {
       const settled = this.offer([...held, ...used].sort((a, b) => a - b));
       if (judge.demand !== demand) return this.visit({ ...branch, bound });
       if (bound >= judge.cutoff || (largest < 0 && Number.isFinite(settled))) return { bound };
@@ -100,7 +100,7 @@ export class PositionRules implements Rules<undefined> {
   }
 
   /** The open positions that the relaxation uses. */
-  private survey(): { used: number[]; largest: number; largestTooSmall: number } {
+  private survey(): { used: number[]; largest: number; worstTooSmall: number } {
     const { relaxation, sizes, usage } = this;
     const { positions } = this.problem;
     let scale = 0;
@@ -110,18 +110,19 @@ export class PositionRules implements Rules<undefined> {
       if (sizes[k] > scale) scale = sizes[k];
     }
     const least = (1 - NEGLIGIBLE) * this.leastSize();
+    const missOf = (k: number): number => Math.min(sizes[k], least - sizes[k]);
     const used: number[] = [];
     let largest = -1;
-    let largestTooSmall = -1;
+    let worstTooSmall = -1;
     for (let k = 0; k < sizes.length; k++) {
       if (!(sizes[k] > NEGLIGIBLE * scale)) continue;
       usage[k] += sizes[k];
       if (!this.isOpen(k)) continue;
       used.push(k);
       if (largest < 0 || sizes[k] > sizes[largest]) largest = k;
-      if (sizes[k] < least && (largestTooSmall < 0 || sizes[k] > sizes[largestTooSmall])) largestTooSmall = k;
+      if (sizes[k] < least && (worstTooSmall < 0 || missOf(k) > missOf(worstTooSmall))) worstTooSmall = k;
     }
-    return { used, largest, largestTooSmall };
+    return { used, largest, worstTooSmall };
   }
 
   private leastSize(): number {

@@ -119,7 +119,8 @@ export class WholeRules implements Rules<Step> {
     return spareCurvatures.map((curvature, at) => (curvature * (values[at] - Math.round(values[at])) ** 2) / 2);
   }
 
-  private offer(values: number[]): number {
+  /** Rounds the values, and keeps their point if it is the best so far. */
+  offer(values: number[]): number {
     const value = this.problem.settle(values.map((each) => Math.round(each) + 0));
     if (value > -Infinity && value < this.best) {
       this.best = value;

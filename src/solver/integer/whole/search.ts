@@ -39,6 +39,7 @@ export class WholeSearch {
     const isProved = Relaxation.with(formulation.system, clock, (relaxation) => {
       const rules = new WholeRules(relaxation, this.stateProblem(formulation));
       this.tree = new Tree(relaxation, clock, this.seeksAnyPoint ? 0 : this.sign * relaxed.objective);
+      rules.offer(this.whole.map((j) => relaxed.x[j] - formulation.origin[j]));
       this.tree.search(rules);
       return this.tree.bound >= rules.cutoff;
     });
@@ -67,7 +68,9 @@ export class WholeSearch {
       settle: (values) => {
         const x = [...origin];
         whole.forEach((j, at) => (x[j] += values[at]));
-        if (!meetsSteps(x)) return Infinity;
+        const isOutside = (j: number, at: number): boolean =>
+          !(values[at] >= system.variables[j].lower && values[at] <= system.variables[j].upper);
+        if (whole.some(isOutside) || !meetsSteps(x)) return Infinity;
         const solution = solveNode(values, values);
         const value = valueOf(solution);
         if (!Number.isFinite(value)) return value;
@@ -92,7 +95,7 @@ export class WholeSearch {
       found: best !== undefined,
       bound: Number.isFinite(lowest) ? this.sign * lowest + 0 : null,
       gap: best ? relativeGap(best.value, lowest) : null,
-      nodes: tree?.nodes ?? 0,
+      nodes: Math.max(1, tree?.nodes ?? 0),
     };
   }
 
