@@ -1,5 +1,7 @@
 // The saved format. A snapshot is read back by these words in column A, so they never change within a version.
-export const SNAPSHOT_VERSION = 1;
+export const FIRST_VERSION = 1;
+/** Adds whole numbers and limits on holdings. Only a snapshot that has them says so, and older readers refuse it. */
+export const SNAPSHOT_VERSION = 2;
 export const TITLE = "HDQP snapshot";
 export const VERSION_LABEL = "Format version";
 export const FUNCTION_LABEL = "Function";
@@ -27,6 +29,8 @@ export type InputName = keyof typeof INPUTS;
 export const RESULTS = {
   solution: "SOLUTION",
   checks: "Checks",
+  whole: "Whole Numbers",
+  holdings: "Holdings Limits",
   conditions: "Kuhn-Tucker Conditions: Constraints",
   stationarity: "Kuhn-Tucker Conditions: Stationarity",
   errors: "Errors of the Fit",
@@ -34,3 +38,8 @@ export const RESULTS = {
 } as const;
 
 export const NO_BOUND = "none";
+
+/** The row of the bounds that marks each variable as whole or not. */
+export const WHOLE_ROW = "whole";
+export const IS_WHOLE = "yes";
+export const NOT_WHOLE = "no";

@@ -7,7 +7,7 @@ import { countOf, withCommas } from "../solver/report/wording";
 import type { ModelSource } from "../formula/loaded-problem";
 import { problemStart } from "../formula/syntax";
 import type { SheetPlan } from "../workbook/sheet-plan";
-import { FUNCTION_LABEL, SNAPSHOT_VERSION, TITLE, VERDICT, VERIFIED, VERSION_LABEL } from "./format";
+import { FIRST_VERSION, FUNCTION_LABEL, SNAPSHOT_VERSION, TITLE, VERDICT, VERIFIED, VERSION_LABEL } from "./format";
 import { leastSquaresSubject } from "./least-squares-subject";
 import { Page } from "./page";
 import { portfolioSubject } from "./portfolio-subject";
@@ -59,10 +59,11 @@ export function snapshotPlan(
   const checks = reserveChecks(page, derivation);
   const workings = layOutWorkings(page, derivation);
   const record = layOutRecord(page, [...derivation.sealed, ...workings.sealed]);
-  fillChecks(page, checks, listChecks(workings, record, derivation.matrix));
+  const success = subject.verdict ?? VERIFIED;
+  fillChecks(page, checks, listChecks(workings, record, derivation.matrix), success);
 
   const verdict = page.finish()(VERDICT);
-  if (verdict === VERIFIED) return page.sheet.plan;
+  if (verdict === success) return page.sheet.plan;
   const remedy = "Leave out any tolerance or method option, and enter 0 for a rounding error such as 1E-17.";
   throw new CellError("#N/A", `A snapshot of this solution would not pass its own check. ${verdict}. ${remedy}`);
 }
@@ -93,7 +94,7 @@ function checkSize({ inputs }: Subject): void {
   );
 }
 
-function layOutPreface(page: Page, { name, proves, trusts, notes }: Subject): void {
+function layOutPreface(page: Page, { name, verdict, proves, trusts, notes }: Subject): void {
   page.sheet.style({ ...VERDICT, rows: 1, columns: BAND_WIDTH }, "verdict");
   page.sheet.height(page.row++, 24);
   page.line(`Proves: ${proves}`);
@@ -105,7 +106,7 @@ function layOutPreface(page: Page, { name, proves, trusts, notes }: Subject): vo
   for (const note of notes) page.line(note, "note");
   page.grid(
     [
-      [VERSION_LABEL, SNAPSHOT_VERSION],
+      [VERSION_LABEL, verdict ? SNAPSHOT_VERSION : FIRST_VERSION],
       [FUNCTION_LABEL, name],
     ],
     0,

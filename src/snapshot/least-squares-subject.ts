@@ -1,5 +1,6 @@
 import { readLeastSquares, solveLeastSquares } from "../cells/portfolio";
 import { requireOptimum } from "../cells/solving/solve-problem";
+import { gapSetting, searched, wholeChoices } from "./choices";
 import { RESULTS } from "./format";
 import type { Page } from "./page";
 import { linearRows, rowsReadAsZero, variableNames } from "./quadratic-subject";
@@ -15,7 +16,6 @@ import {
   rowConditions,
   sealInputs,
   sealLine,
-  refuseSearch,
 } from "./subject";
 
 const COEFFICIENTS = "Coefficients";
@@ -34,8 +34,7 @@ interface Fit {
 export function leastSquaresSubject(args: readonly unknown[]): Subject {
   const reading = readLeastSquares(args);
   const { problem } = reading;
-  if (problem.integer) refuseSearch();
-  const { x, intercept, lambda, notes } = requireOptimum(solveLeastSquares(reading));
+  const { x, intercept, lambda, notes, search } = requireOptimum(solveLeastSquares(reading));
   const names = variableNames(problem);
   const inputs: Sections = {
     observations: {
@@ -44,17 +43,21 @@ export function leastSquaresSubject(args: readonly unknown[]): Subject {
     },
     constraints: constraintSection(names, linearRows(problem)),
     bounds: boundsSection(names, problem),
-    settings: { header: ["setting", "value"], rows: [["intercept", problem.hasIntercept ? "yes" : "no"]] },
+    settings: {
+      header: ["setting", "value"],
+      rows: [["intercept", problem.hasIntercept ? "yes" : "no"], ...(search ? gapSetting(reading.options) : [])],
+    },
   };
-  return {
+  const subject: Subject = {
     name: "LSQ",
     proves: "the coefficients meet every constraint, and none that do give a lower sum of squared errors.",
-    trusts: ["only the data, since a sum of squares is always convex."],
+    trusts: search ? [] : ["only the data, since a sum of squares is always convex."],
     notes: notes.slice(1),
     inputs,
     layOut: (page) =>
       layOut(page, inputs, { names, coefficients: x, intercept, lambda, zeros: rowsReadAsZero(problem, x) }),
   };
+  return search ? searched(subject, "whole numbers", search) : subject;
 }
 
 function layOut(page: Page, inputs: Sections, { names, coefficients, intercept, lambda, zeros }: Fit): Derivation {
@@ -75,6 +78,7 @@ function layOut(page: Page, inputs: Sections, { names, coefficients, intercept, 
     variables: constant ? [...names, INTERCEPT] : names,
     sealed: [...sealInputs(blocks), ...sealLine(card, COEFFICIENTS), ...(constant ? sealLine(card, INTERCEPT) : [])],
     conditions: [...limits, ...boundConditions(blocks.bounds!, x, (place) => lambda[limits.length + place])],
+    choices: wholeChoices(blocks.bounds!, x),
     gradient() {
       const regressors = (row: number): string => data.ref(row, 0, 1, count);
       const labels = data.section.rows.map(([label]) => String(label));

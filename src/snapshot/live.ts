@@ -1,8 +1,9 @@
 // From a snapshot back to a formula. The formula is built here from addresses alone, never taken from the sheet.
+import type { Cell } from "../cells/grid";
 import { type Position, a1 } from "../workbook/address";
 import type { SheetBuilder, SheetPlan } from "../workbook/sheet-plan";
-import type { SnapshotFunction } from "./format";
-import { type Block, Page } from "./page";
+import { IS_WHOLE, type SnapshotFunction, WHOLE_ROW } from "./format";
+import { type Block, Page, type Section } from "./page";
 import type { SavedProblem } from "./read";
 import { type Blocks, type Sections, layOutInputs } from "./subject";
 
@@ -61,13 +62,23 @@ function options(settings: Block): Argument {
   return labelledRows(settings, settings.section.rows.filter(([label]) => ARGUMENT_SETTINGS.includes(label)).length);
 }
 
-/** A snapshot lists trading costs with the assets, while a formula takes them as an option. */
-function withOptionsLast({ assets, settings, ...others }: Sections): Sections {
+/** The option that lists the whole variables by number. A name would win over a number, but not over a span. */
+function integerOption({ header, rows }: Section): Cell[][] {
+  const names = header.map(String);
+  const numbers = (rows.find(([label]) => label === WHOLE_ROW) ?? []).flatMap((mark, number): Cell[] =>
+    String(mark).toLowerCase() === IS_WHOLE ? [names.includes(`${number}`) ? `${number}-${number}` : number] : [],
+  );
+  return numbers.length > 0 ? [["integer", ...numbers]] : [];
+}
+
+/** A snapshot has trading costs with the assets and whole numbers with the bounds. A formula takes both as options. */
+function withOptionsLast({ assets, bounds, settings, ...others }: Sections): Sections {
   const isCost = ([label]: unknown[]): boolean => label === "cost";
   const isArgument = ([label]: unknown[]): boolean => ARGUMENT_SETTINGS.includes(label);
-  const rows = [...settings!.rows, ...(assets?.rows.filter(isCost) ?? [])];
+  const rows = [...settings!.rows, ...(assets?.rows.filter(isCost) ?? []), ...integerOption(bounds!)];
   return {
     ...others,
+    bounds: { ...bounds!, rows: bounds!.rows.filter(([label]) => label !== WHOLE_ROW) },
     assets: assets && { ...assets, rows: assets.rows.filter((row) => !isCost(row)) },
     settings: { ...settings!, rows: [...rows.filter(isArgument), ...rows.filter((row) => !isArgument(row))] },
   };

@@ -1,11 +1,10 @@
-import { hasHoldingRules } from "../portfolio";
 import { CellError, type Cell } from "../cells/grid";
 import { readPlan, solvePlan } from "../cells/portfolio";
 import { describeSolution } from "../cells/solving/solve-problem";
 import type { OptimalAllocation, Plan, Proof } from "../portfolio";
-import { type Model, boundOf, buildModel } from "../portfolio/model";
 import { listConstraints } from "../solver";
 import { NUMBER_FORMATS } from "../workbook/sheet-styles";
+import { type Multipliers, gapSetting, holdingChoices, minimumPositions, searched } from "./choices";
 import type { Block, Page, Section } from "./page";
 import { type Measures, checkGoal, describeGoal, isAtLeastRisk } from "./portfolio-goals";
 import {
@@ -25,7 +24,6 @@ import {
   rowConditions,
   sealInputs,
   sealLine,
-  refuseSearch,
 } from "./subject";
 
 const WEIGHTS = "Weights";
@@ -34,28 +32,29 @@ const WEIGHTS = "Weights";
 export function portfolioSubject(args: readonly unknown[]): Subject {
   const reading = readPlan(args);
   const { plan } = reading;
-  if (hasHoldingRules(plan)) refuseSearch();
   const allocation = solvePlan(reading);
   if (allocation.status !== "optimal") throw new CellError("#N/A", describeSolution(allocation));
+  const { search } = allocation;
   const inputs: Sections = {
     covariance: matrixSection(plan.assets, plan.cov),
     assets: assetSection(plan),
     constraints: constraintSection(plan.assets, plan.limits),
     bounds: boundsSection(plan.assets, plan),
-    settings: settingsSection(plan),
+    settings: settingsSection(plan, search ? [...holdingSettings(plan), ...gapSetting(reading.options)] : []),
   };
   const tie = "that no other portfolio with this, the least risk there is, returns more.";
-  return {
+  const subject: Subject = {
     name: "PORTFOLIO",
     proves: describeGoal(plan),
     trusts: [
       "that the covariance is convex (positive semidefinite).",
       ...(isAtLeastRisk(plan, allocation.proof) ? [tie] : []),
     ],
-    notes: allocation.notes,
+    notes: allocation.notes.slice(search ? 1 : 0),
     inputs,
     layOut: (page) => layOut(page, inputs, plan, allocation),
   };
+  return search ? searched(subject, "holdings", search) : subject;
 }
 
 function assetSection({ assets, means, holdings, benchmark, cost }: Plan): Section | undefined {
@@ -64,12 +63,16 @@ function assetSection({ assets, means, holdings, benchmark, cost }: Plan): Secti
   return rows.length > 0 ? { header: ["", ...assets], rows } : undefined;
 }
 
-function settingsSection({ goal, target, budget, riskFree, turnover }: Plan): Section {
+function holdingSettings({ maxAssets, minWeight }: Plan): Cell[][] {
+  return [...(maxAssets ? [["maxassets", maxAssets]] : []), ...(minWeight ? [["minweight", minWeight]] : [])];
+}
+
+function settingsSection({ goal, target, budget, riskFree, turnover }: Plan, more: Cell[][]): Section {
   const rows: Cell[][] = [["goal", goal]];
   if (goal !== "variance") rows.push(["target", target]);
   rows.push(["budget", budget], ["riskfree", riskFree]);
   if (turnover < Infinity) rows.push(["turnover", turnover]);
-  return { header: ["setting", "value"], rows };
+  return { header: ["setting", "value"], rows: [...rows, ...more] };
 }
 
 /** The formulas that several conditions share. */
@@ -88,7 +91,11 @@ function layOut(page: Page, inputs: Sections, plan: Plan, allocation: OptimalAll
   const settings = blocks.settings!;
   const goal = checkGoal(plan, proof, terms);
   const multiplier = (row: number): number => proof.lambda[row] * goal.scale;
-  const atBounds = boundMultipliers(buildModel(plan), proof);
+  const choices = holdingChoices(settings, weights);
+  const given = boundMultipliers(proof, goal.scale);
+  const { atBounds, conditions: positions } = choices
+    ? minimumPositions(plan, allocation.weights, given, { weights, settings })
+    : { atBounds: given, conditions: [] };
 
   const conditions: Condition[] = [
     ...rowConditions(blocks.constraints, weights, (row) => multiplier(1 + row)),
@@ -114,13 +121,14 @@ function layOut(page: Page, inputs: Sections, plan: Plan, allocation: OptimalAll
           right: settings.line("turnover")!,
           multiplier: multiplier(1 + plan.limits.length),
         }) - 1;
-  conditions.push(...boundConditions(blocks.bounds!, weights, (_, side, asset) => atBounds[side][asset] * goal.scale));
+  conditions.push(...boundConditions(blocks.bounds!, weights, (_, side, asset) => atBounds[side][asset]), ...positions);
 
   return {
     variables: plan.assets,
     sealed: [...sealInputs(blocks), ...sealLine(card, WEIGHTS)],
     matrix: blocks.covariance!.ref(0, 0, plan.assets.length, plan.assets.length),
     conditions,
+    choices,
     gradient(table) {
       const lambdaAt = (row: number | undefined): string => (row === undefined ? "" : table!.cell("Lambda", row));
       const factors = { ...goal.weights(lambdaAt(goalRow)), turnover: lambdaAt(turnoverRow) };
@@ -175,11 +183,14 @@ function fillCard(page: Page, card: Block, { assets, covariance, settings }: Blo
 }
 
 /** The multipliers of the bounds on weights. With trading, the proof has them on purchases and sales. */
-function boundMultipliers(model: Model, { problem, lambda }: Proof): Record<"lower" | "upper", number[]> {
-  const multipliers = { lower: model.base.map(() => 0), upper: model.base.map(() => 0) };
-  listConstraints(problem).forEach((constraint, index) => {
-    const bound = boundOf(model, constraint);
-    if (bound) multipliers[bound.side][bound.asset] += lambda[index];
+function boundMultipliers({ problem, lambda, base, legs }: Proof, scale: number): Multipliers {
+  const multipliers = { lower: base.map(() => 0), upper: base.map(() => 0) };
+  listConstraints(problem).forEach(({ kind, index }, place) => {
+    if (kind === "row") return;
+    const { asset, sign } = legs[index];
+    // A trade that stops at 0 is at no bound if the asset can also move the other way.
+    if (kind === "lower" && [index - 1, index + 1].some((other) => legs[other]?.asset === asset)) return;
+    multipliers[(kind === "lower") === sign > 0 ? "lower" : "upper"][asset] += lambda[place] * scale;
   });
   return multipliers;
 }

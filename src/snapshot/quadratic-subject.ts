@@ -6,6 +6,7 @@ import { roundedRows } from "../solver/input/rounded-zeros";
 import { readSettings } from "../solver/input/settings";
 import { readSymmetric } from "../solver/input/symmetry";
 import type { Program, Solution } from "../solver/types";
+import { gapSetting, searched, wholeChoices } from "./choices";
 import type { Page } from "./page";
 import {
   type Derivation,
@@ -21,7 +22,6 @@ import {
   rowConditions,
   sealInputs,
   sealLine,
-  refuseSearch,
 } from "./subject";
 
 const X = "Primal Variables: x";
@@ -35,7 +35,6 @@ const OBJECTIVE = "Objective Function";
 export function quadraticSubject(args: readonly unknown[]): Subject {
   const reading = readProblem(args);
   const { problem, options } = reading;
-  if (problem.integer) refuseSearch();
   const solution = findOptimum(reading, {});
   const names = variableNames(problem);
   const sense = options.sense ?? "min";
@@ -46,12 +45,16 @@ export function quadraticSubject(args: readonly unknown[]): Subject {
     bounds: boundsSection(names, problem),
     settings: {
       header: ["setting", "value"],
-      rows: [["sense", sense], ...(problem.constant ? [[CONSTANT, problem.constant]] : [])],
+      rows: [
+        ["sense", sense],
+        ...(problem.constant ? [[CONSTANT, problem.constant]] : []),
+        ...(solution.search ? gapSetting(options) : []),
+      ],
     },
   };
   const hasEqualities = problem.relations.includes("=") || problem.lower.some((bound, j) => bound === problem.upper[j]);
   const where = hasEqualities ? ", at least along the equality constraints" : "";
-  return {
+  const subject: Subject = {
     name: "SOLVE",
     proves: `x meets every constraint, and no x that does gives a ${sense === "min" ? "lower" : "higher"} ½xᵀQx + cᵀx.`,
     trusts: [`that ${sense === "min" ? "Q" : "−Q"} is convex (positive semidefinite)${where}.`],
@@ -59,6 +62,7 @@ export function quadraticSubject(args: readonly unknown[]): Subject {
     inputs,
     layOut: (page) => layOut(page, inputs, names, solution, rowsReadAsZero(problem, solution.x)),
   };
+  return solution.search ? searched(subject, "whole numbers", solution.search) : subject;
 }
 
 export function variableNames({ names, lower }: Pick<Program, "names" | "lower">): string[] {
@@ -112,6 +116,7 @@ function layOut(
     variables: names,
     sealed: [...sealInputs(blocks), ...sealLine(card, X), ...sealLine(card, LAMBDA)],
     matrix: Q,
+    choices: wholeChoices(blocks.bounds!, x),
     conditions: [
       ...rowConditions(blocks.constraints, x, multiplier, zeros),
       ...boundConditions(blocks.bounds!, x, (place) => multiplier(slack.length + place)),

@@ -2,13 +2,17 @@ import type { Cell } from "../cells/grid";
 import { a1 } from "../workbook/address";
 import { type CellValue, WorkbookError, isErrorValue } from "../workbook/workbook";
 import {
+  FIRST_VERSION,
   FUNCTION_LABEL,
   INPUTS,
+  IS_WHOLE,
   type InputName,
+  NOT_WHOLE,
   RESULTS,
   SNAPSHOT_VERSION,
   type SnapshotFunction,
   VERSION_LABEL,
+  WHOLE_ROW,
 } from "./format";
 import type { Section } from "./page";
 import type { Sections } from "./subject";
@@ -31,6 +35,7 @@ const REQUIRED: Record<SnapshotFunction, InputName[]> = {
 
 /** How many columns a section has beyond its labels and one for each variable. */
 const EXTRA_COLUMNS: Partial<Record<InputName, number>> = { observations: 1, constraints: 2 };
+const CHOICE_LABELS = [WHOLE_ROW, "maxassets", "minweight"];
 const HEADINGS = new Set<CellValue>([...Object.values(INPUTS), ...Object.values(RESULTS)]);
 
 const isEmpty = (cell: CellValue | undefined): boolean => cell === null || cell === undefined || cell === "";
@@ -50,7 +55,8 @@ export function readSnapshot(rows: readonly Row[]): SavedProblem {
       `This snapshot has format version ${version}, and this HDQP reads up to ${SNAPSHOT_VERSION}. Update the add-in.`,
     );
   }
-  if (version !== SNAPSHOT_VERSION) throw damaged("its format version is not one that HDQP writes");
+  if (version !== FIRST_VERSION && version !== SNAPSHOT_VERSION)
+    throw damaged("its format version is not one that HDQP writes");
   if (name !== "SOLVE" && name !== "PORTFOLIO" && name !== "LSQ") throw damaged("it does not name its function");
 
   const places = findSections(rows);
@@ -64,6 +70,12 @@ export function readSnapshot(rows: readonly Row[]): SavedProblem {
   for (const [section, indices] of Object.entries(places) as [InputName, number[]][]) {
     inputs[section] = cutSection(rows, indices, section === "settings" ? 2 : 1 + size + (EXTRA_COLUMNS[section] ?? 0));
   }
+  const labels = [...inputs.bounds!.rows, ...inputs.settings!.rows].map(([label]) => label);
+  if (version !== FIRST_VERSION && !CHOICE_LABELS.some((label) => labels.includes(label)))
+    throw damaged("its whole numbers or its limits on holdings are missing");
+  const marks = inputs.bounds!.rows.find(([label]) => label === WHOLE_ROW)?.slice(1) ?? [];
+  if (marks.some((mark) => ![IS_WHOLE, NOT_WHOLE].includes(String(mark).toLowerCase())))
+    throw damaged(`its row "${WHOLE_ROW}" must say ${IS_WHOLE} or ${NOT_WHOLE} for each variable`);
   return { name, inputs, size };
 }
 

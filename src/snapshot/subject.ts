@@ -1,9 +1,8 @@
 // What a snapshot needs to know of a solved problem, whichever function posed it.
 import type { Cell } from "../cells/grid";
-import { InputError } from "../solver/errors";
 import type { Relation } from "../solver/types";
 import type { Box } from "../workbook/address";
-import { INPUTS, type InputName, NO_BOUND, type SnapshotFunction } from "./format";
+import { INPUTS, IS_WHOLE, type InputName, NOT_WHOLE, NO_BOUND, type SnapshotFunction, WHOLE_ROW } from "./format";
 import type { Block, Page, Section } from "./page";
 
 export type Sections = Partial<Record<InputName, Section>>;
@@ -11,7 +10,9 @@ export type Blocks = Partial<Record<InputName, Block>>;
 
 export interface Subject {
   name: SnapshotFunction;
-  /** What "Verified optimal" means here, after "Proves: ". */
+  /** Stands for "Verified optimal" where the answer came from a search. */
+  verdict?: string;
+  /** What the verdict means here, after "Proves: ". */
   proves: string;
   /** What the formulas cannot show, each after "Takes on trust: ". */
   trusts: string[];
@@ -35,8 +36,19 @@ export interface Derivation {
   /** The address of the matrix that must be symmetric, if there is one. */
   matrix?: string;
   conditions: Condition[];
+  choices?: Choices;
   /** Lays out any further workings, once the conditions have their places. */
   gradient(conditions: Block | undefined): (variable: number) => Slope;
+}
+
+/** The rules that a search kept to. The KKT conditions are then those with its choices fixed. */
+export interface Choices {
+  heading: string;
+  /** What the verdict says if a rule is broken. */
+  failure: string;
+  rules: { label: string; value: string; miss: string }[];
+  /** A test of whether a variable is fixed, so that its slope does not count; undefined if it never is. */
+  isFixed(variable: number): string | undefined;
 }
 
 /** One constraint, with its multiplier. */
@@ -60,10 +72,6 @@ export interface Slope {
   size: string;
   /** A term weight·|offset|, which has any slope from −weight to weight where `isAtKink` holds. */
   kink?: { weight: string; offset: string; isAtKink: string };
-}
-
-export function refuseSearch(): never {
-  throw new InputError("A snapshot cannot check a search for whole numbers or holdings. Share the workbook instead.");
 }
 
 export function layOutInputs(page: Page, sections: Sections): Blocks {
@@ -123,12 +131,13 @@ export interface Bounds {
   upper: readonly number[];
 }
 
-export function boundsSection(names: readonly string[], bounds: Bounds): Section {
+export function boundsSection(names: readonly string[], bounds: Bounds & { integer?: boolean[] }): Section {
   const line = (side: keyof Bounds): Cell[] => [
     side,
     ...bounds[side].map((each) => (Number.isFinite(each) ? each : NO_BOUND)),
   ];
-  return { header: ["bound", ...names], rows: [line("lower"), line("upper")] };
+  const whole = bounds.integer ? [[WHOLE_ROW, ...bounds.integer.map((is) => (is ? IS_WHOLE : NOT_WHOLE))]] : [];
+  return { header: ["bound", ...names], rows: [line("lower"), line("upper"), ...whole] };
 }
 
 /** How a subject's variables appear in formulas. */

@@ -1,5 +1,5 @@
 import { type Box, a1 } from "../workbook/address";
-import { RESULTS, VERDICT, VERIFIED } from "./format";
+import { RESULTS, VERDICT } from "./format";
 import type { Block, Page } from "./page";
 import type { Derivation, Sealed } from "./subject";
 import { MISS_STYLE, type Workings } from "./workings";
@@ -55,7 +55,7 @@ function worstOf(table: Block, title: string): Pick<Check, "miss" | "where"> {
   };
 }
 
-export function listChecks({ conditions, stationarity }: Workings, record: Block, matrix?: string): Check[] {
+export function listChecks({ conditions, stationarity, choices }: Workings, record: Block, matrix?: string): Check[] {
   const onConstraints = conditions && [
     { label: "Feasibility", failure: "a constraint is violated", ...worstOf(conditions, "Violation") },
     { label: "Signs of the multipliers", failure: "a multiplier is negative", ...worstOf(conditions, "Negative λ") },
@@ -73,6 +73,7 @@ export function listChecks({ conditions, stationarity }: Workings, record: Block
       ...worstOf(record, "Not numbers"),
     },
     ...(matrix ? [{ label: "Symmetry", failure: "the matrix is not symmetric", miss: symmetry }] : []),
+    ...(choices ? [{ label: choices.table.heading, failure: choices.failure, ...worstOf(choices.table, "Miss") }] : []),
     ...(onConstraints ?? []),
     { label: "Stationarity", failure: "stationarity fails", ...worstOf(stationarity, "Miss") },
     { label: "Nothing is edited", failure: "edited since the snapshot was taken", ...worstOf(record, "Edited") },
@@ -80,14 +81,14 @@ export function listChecks({ conditions, stationarity }: Workings, record: Block
 }
 
 /** Room for the table of checks, which is filled in once the cells that it reads have their places. */
-export function reserveChecks(page: Page, { matrix, conditions }: Derivation): Block {
-  const count = 3 + (matrix ? 1 : 0) + (conditions.length > 0 ? 3 : 0);
+export function reserveChecks(page: Page, { matrix, conditions, choices }: Derivation): Block {
+  const count = 3 + (matrix ? 1 : 0) + (choices ? 1 : 0) + (conditions.length > 0 ? 3 : 0);
   const header = ["check", "Result", "Largest miss", "Where"];
   return page.section(RESULTS.checks, { header, rows: Array.from({ length: count }, () => [""]) }, "data");
 }
 
-export function fillChecks({ sheet }: Page, table: Block, checks: readonly Check[]): void {
-  let verdict = `"${VERIFIED}"`;
+export function fillChecks({ sheet }: Page, table: Block, checks: readonly Check[], success: string): void {
+  let verdict = `"${success}"`;
   const [edits, editedPart] = [table.ref(checks.length - 1, 0), table.ref(checks.length - 1, 2)];
   for (let row = checks.length - 1; row >= 0; row--) {
     const { label, failure, miss, where } = checks[row];

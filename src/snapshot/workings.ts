@@ -1,7 +1,7 @@
 // The KKT conditions as two tables of formulas. Each miss is relative to the size of its own equation's terms.
 import { RESULTS } from "./format";
 import type { Block, Page, TableColumn } from "./page";
-import type { Condition, Derivation, Sealed, Slope } from "./subject";
+import type { Choices, Condition, Derivation, Sealed, Slope } from "./subject";
 
 export const MISS_STYLE = { numberFormat: "0.0E+0" };
 
@@ -9,12 +9,15 @@ export interface Workings {
   /** Absent if there are no constraints. */
   conditions?: Block;
   stationarity: Block;
+  /** Absent unless the answer came from a search. */
+  choices?: { table: Block; failure: string };
   /** The multipliers that are values in the table. */
   sealed: Sealed[];
 }
 
 export function layOutWorkings(page: Page, derivation: Derivation): Workings {
   const { conditions, variables } = derivation;
+  const choices = derivation.choices && layOutChoices(page, derivation.choices);
   const table = conditions.length > 0 ? layOutConditions(page, conditions) : undefined;
   const slopeOf = derivation.gradient(table);
   const slopes = variables.map((_, variable) => slopeOf(variable));
@@ -22,14 +25,24 @@ export function layOutWorkings(page: Page, derivation: Derivation): Workings {
     RESULTS.stationarity,
     "variable",
     variables,
-    slopeColumns(slopes, pulls(conditions, table)),
+    slopeColumns(slopes, pulls(conditions, table), derivation.choices),
   );
 
-  if (!table || typeof conditions[0].multiplier === "string") return { conditions: table, stationarity, sealed: [] };
+  if (!table || typeof conditions[0].multiplier === "string")
+    return { conditions: table, stationarity, choices, sealed: [] };
   const box = table.part(0, table.section.header.indexOf("Lambda") - 1, table.height);
   page.sheet.style(box, "result");
   const values = conditions.map(({ multiplier }) => [multiplier]);
-  return { conditions: table, stationarity, sealed: [{ label: "Lambda", box, values }] };
+  return { conditions: table, stationarity, choices, sealed: [{ label: "Lambda", box, values }] };
+}
+
+function layOutChoices(page: Page, { heading, failure, rules }: Choices): Workings["choices"] {
+  const labels = rules.map(({ label }) => label);
+  const table = page.table(heading, "rule on", labels, [
+    { title: "Value", content: (row) => rules[row].value },
+    { title: "Miss", content: (row) => rules[row].miss, style: MISS_STYLE },
+  ]);
+  return { table, failure };
 }
 
 function layOutConditions(page: Page, conditions: readonly Condition[]): Block {
@@ -91,7 +104,7 @@ function pulls(conditions: readonly Condition[], table: Block | undefined): (var
   };
 }
 
-function slopeColumns(slopes: readonly Slope[], pullOn: (variable: number) => Slope): TableColumn[] {
+function slopeColumns(slopes: readonly Slope[], pullOn: (variable: number) => Slope, choices?: Choices): TableColumn[] {
   const hasKinks = slopes.some(({ kink }) => kink);
   const residual: TableColumn["content"] = (variable, own) => {
     const { kink } = slopes[variable];
@@ -100,6 +113,14 @@ function slopeColumns(slopes: readonly Slope[], pullOn: (variable: number) => Sl
     // Leaving a holding alone is right for as long as a trade would gain less than it costs.
     const price = own("Price of trading");
     return `IF(${kink.isAtKink},MAX(0,ABS(${rest})-${price}),ABS(${rest}+${price}*SIGN(${kink.offset})))`;
+  };
+  const fixed: TableColumn["content"] = (variable) => {
+    const test = choices?.isFixed(variable);
+    return test ? `IF(${test},"fixed","free")` : { value: "free" };
+  };
+  const miss: TableColumn["content"] = (_, own) => {
+    const share = `IF(${own("Size")}=0,0,${own("Difference")}/${own("Size")})`;
+    return choices ? `IF(${own("Choice")}="fixed",0,${share})` : share;
   };
   return [
     { title: "Gradient", content: (variable) => slopes[variable].value },
@@ -111,10 +132,7 @@ function slopeColumns(slopes: readonly Slope[], pullOn: (variable: number) => Sl
       content: (variable, own) =>
         `${slopes[variable].size}+${pullOn(variable).size}${hasKinks ? `+${own("Price of trading")}` : ""}`,
     },
-    {
-      title: "Miss",
-      content: (_, own) => `IF(${own("Size")}=0,0,${own("Difference")}/${own("Size")})`,
-      style: MISS_STYLE,
-    },
+    ...(choices ? [{ title: "Choice", content: fixed, style: { align: "center" } as const }] : []),
+    { title: "Miss", content: miss, style: MISS_STYLE },
   ];
 }

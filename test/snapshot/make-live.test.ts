@@ -7,7 +7,7 @@ import { readSnapshot } from "../../src/snapshot/read";
 import { readXlsx } from "../../src/files/xlsx/read";
 import { SheetBuilder } from "../../src/workbook/sheet-plan";
 import { HOSTS, type OpenWorkbook, openUniver } from "../support/workbooks";
-import { CALLS } from "./problems";
+import { CALLS, SEARCHES } from "./problems";
 import { cellAt, edited, shownValues } from "./sheets";
 
 const near = (grid) =>
@@ -40,6 +40,20 @@ describe("in Univer", () => {
 
   test.each(Object.keys(CALLS))("%s gives the same solution again", async (name) => {
     expect((await solveAgain(open, snapshotPlan(...CALLS[name]))).x).toEqual(solutionOf(CALLS[name]));
+  });
+
+  test.each([
+    "whole algebra",
+    "a mixed problem",
+    "names that are numbers",
+    "a whole fit",
+    "sharpe with holdings limits and trading",
+    "two holdings",
+  ])("%s keeps its whole numbers or its limits", async (name) => {
+    const plan = snapshotPlan(...SEARCHES[name]);
+    expect((await solveAgain(open, plan)).x).toEqual(solutionOf(SEARCHES[name]));
+    const verdict = await open.workbook.readValues({ sheet: "Snapshot", row: 1, column: 0, rows: 1, columns: 1 });
+    expect(verdict).toEqual([[expect.stringMatching(/^Verified feasible/)]]);
   });
 
   test("the recipient's edits are what is solved", async () => {
@@ -107,7 +121,7 @@ describe("reading a snapshot", () => {
   });
 
   test("refuses a newer format, a lost section and an error cell", () => {
-    expect(() => readSnapshot(withCell("Format version", 2))).toThrow(/format version 2.*Update the add-in/);
+    expect(() => readSnapshot(withCell("Format version", 3))).toThrow(/format version 3.*Update the add-in/);
     expect(() => readSnapshot(withCell("Function", "WEBSERVICE"))).toThrow(/does not name its function/);
     expect(() => readSnapshot(rows.toSpliced(rowOf("Constraint Coefficients"), 4))).toThrow(
       /"Constraint Coefficients" is missing/,

@@ -83,3 +83,39 @@ export const CALLS: Record<string, [FunctionName, unknown[]]> = {
   "style analysis": ["LSQ", [X, y, 0, _, _, "budget=1"]],
   "a fit with an intercept": ["LSQ", [X, y, _, 0.5, [["Equities", 1, 1, 0, "<=", 0.8]], "intercept=yes"]],
 };
+
+const LIMITS = "maxassets=3; minweight=0.25";
+const withLimits = (suffix, ...rest) =>
+  Object.entries({ ...TARGETS, risk: 0.17 }).map(([goal, target]) => [
+    `${goal}${suffix}`,
+    ["PORTFOLIO", plan(goal, target, ...rest)],
+  ]);
+
+/** Calls whose answers come from a search. */
+export const SEARCHES: Record<string, [FunctionName, unknown[]]> = {
+  "whole algebra": ["SOLVE", ["max 5x + 8y + 1; x + y <= 6; 5x + 9y <= 45; x, y >= 0; int x, y"]],
+  "a mixed problem": ["ARGMIN", ["min (x - 2.6)^2 + (y - x)^2 + 3z; y <= 1 + 4z; x + y <= 5.5; int x; bin z"]],
+  "names that are numbers": [
+    "ARGMIN",
+    [
+      labelled(
+        ["2", "1"],
+        [
+          [2, 0],
+          [0, 2],
+        ],
+      ),
+      [[-2.6, -4.8]],
+      ...[_, _, _, _, _],
+      "integer=1-1; gap=0.001",
+    ],
+  ],
+  "a whole fit": ["LSQ", [X, y, _, _, _, "integer=1 3; intercept=yes"]],
+  ...Object.fromEntries([
+    ...withLimits(" with holdings limits", _, _, LIMITS),
+    ...withLimits(" with holdings limits and trading", holdings, _, `${LIMITS}; turnover=0.9; cost=0.002`),
+  ]),
+  "two holdings": ["WEIGHTS", [_, cov, _, _, _, _, _, _, benchmark, "maxassets=2"]],
+  "a short at its minimum": ["WEIGHTS", [means, cov, "return", 0.125, "none", _, _, _, _, "minweight=0.3"]],
+  "limits that the best of all meets": ["WEIGHTS", [_, cov, _, _, _, _, _, _, _, "minweight=0.001"]],
+};

@@ -22,8 +22,10 @@ export function showWeights(args: readonly unknown[], context: CallContext): Gri
 
 export function showPortfolio(args: readonly unknown[], context: CallContext): Grid {
   const reading = readPlan(args);
-  const { plan } = reading;
-  const allocation = solvePlan(reading, context);
+  return portfolioCard(reading.plan, solvePlan(reading, context));
+}
+
+export function portfolioCard(plan: Plan, allocation: Allocation): Grid {
   const optimum = allocation.status === "optimal" ? allocation : allocation.best;
   const words = wordsFor(plan);
   const claim = allocation.search ? `${words.goal}.` : `${words.goal}, proved by the KKT conditions.`;

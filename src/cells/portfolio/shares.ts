@@ -1,4 +1,4 @@
-import { type Order, buyShares } from "../../portfolio";
+import { type Order, type SolveOptions, buyShares } from "../../portfolio";
 import { sum } from "../../portfolio/vectors";
 import { InputError } from "../../solver/errors";
 import { MAX_VARIABLES } from "../../solver/input/limits";
@@ -71,10 +71,15 @@ function readOrder([weights, prices, budget]: readonly unknown[], lot?: number[]
 }
 
 /** Reads `weights, prices, budget, [options]`. */
-export function showShares(args: readonly unknown[], { onProgress }: CallContext): Grid {
+export function readShares(args: readonly unknown[]): { names: string[]; order: Order; options: SolveOptions } {
   const { lot, ...options } = readOptions(args[3], sharesOptions);
   readSettings(options);
   const { names, ...order } = readOrder(args, lot);
+  return { names, order, options };
+}
+
+export function showShares(args: readonly unknown[], { onProgress }: CallContext): Grid {
+  const { names, order, options } = readShares(args);
   const purchase = buyShares(order, { ...options, onProgress });
   if (purchase.status !== "optimal") throw new CellError("#N/A", describeSolution(purchase));
   const { shares, cash } = purchase;

@@ -10,7 +10,7 @@ import { BestChoice, inMeasure, inSearch, measureOf } from "./best-choice";
 import { countPlaces, formulate } from "./formulate";
 import { describeRules, largestPositions, meetsHoldingRules } from "./rules";
 
-const FIXED_PRICES = "Prices are those with the choice of holdings fixed.";
+export const FIXED_PRICES = "Prices are those with the choice of holdings fixed.";
 
 /** The best portfolio under a cap on holdings or a minimum position. `guess` is weights that meet those rules. */
 export function chooseHoldings(plan: Plan, effort: Effort, guess?: number[]): Allocation {

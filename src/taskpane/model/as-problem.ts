@@ -2,9 +2,12 @@ import type { ArgumentValue, LoadedProblem } from "../../formula/loaded-problem"
 import type { DerivedProgram } from "../../sheet-model/types";
 import type { Area } from "../../workbook/address";
 
+/** There is a Cancel button, so the limit is only for a solve that nobody is watching. */
+export const SECONDS = 300;
+
 /** A model's programme as the arguments of SOLVE, which is what the other tabs work on. */
 export function asProblem({ problem, sense, origin }: DerivedProgram, sheet: string, inputs: Area[]): LoadedProblem {
-  const { Q, c, A, b, relations, lower, upper, names } = problem;
+  const { Q, c, A, b, relations, lower, upper, integer, names } = problem;
   const variables = asNames(names.variables ?? c.map((_, index) => `x${index + 1}`));
   const rows = asNames(names.rows ?? b.map((_, index) => `row ${index + 1}`));
   const named = (values: readonly number[]): ArgumentValue => [
@@ -13,6 +16,7 @@ export function asProblem({ problem, sense, origin }: DerivedProgram, sheet: str
   ];
   const column = (values: readonly (string | number)[]): ArgumentValue =>
     values.length > 0 ? values.map((value) => [value]) : null;
+  const whole = integer?.flatMap((is, j) => (is ? j + 1 : []));
   const args: ArgumentValue[] = [
     [[null, ...variables], ...Q.map((row, index) => [variables[index], ...Array.from(row)])],
     named(c),
@@ -21,7 +25,7 @@ export function asProblem({ problem, sense, origin }: DerivedProgram, sheet: str
     column(relations),
     lower.some(Number.isFinite) ? named(lower) : null,
     upper.some(Number.isFinite) ? named(upper) : null,
-    [[`sense=${sense}`]],
+    [[`sense=${sense}`], ...(whole ? [[`integer=${whole.join(" ")}`], [`seconds=${SECONDS}`]] : [])],
   ];
   const sources = args.map((grid) => ({ text: grid ? "the model" : "", range: null }));
   return { name: "SOLVE", args, sources, cell: null, inputs, model: { sheet, origin } };

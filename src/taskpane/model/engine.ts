@@ -3,7 +3,7 @@ import type { LoadedProblem } from "../../formula/loaded-problem";
 import { confirmSolution, solveModel } from "../../sheet-model";
 import type { ConstraintReport, ModelDefinition, ModelOptions, ModelResult } from "../../sheet-model/types";
 import { type Area, WHOLE_SHEET, sameSheet } from "../../workbook/address";
-import { asProblem } from "./as-problem";
+import { SECONDS, asProblem } from "./as-problem";
 import { type InputChange, compareInputs } from "./input-change";
 
 /** A result as plain data. */
@@ -16,9 +16,6 @@ export interface Answer extends Pick<
   hasProgram: boolean;
   hasSensitivity: boolean;
 }
-
-/** There is a Cancel button, so the limit is only for a solve that nobody is watching. */
-const SECONDS = 300;
 
 /** One solve of one model, and the cells that it saw. It lives in a worker, and takes and gives plain data. */
 export class ModelEngine {
@@ -37,23 +34,27 @@ export class ModelEngine {
   /** The answer, or the name of a sheet that must be read first. */
   solve(definition: ModelDefinition, onProgress?: ModelOptions["onProgress"]): Answer | string {
     try {
-      const result = solveModel(this.book, definition, { seconds: SECONDS, onProgress });
-      // The cure for a broken model may lie in a cell that was never reached.
-      const isDerived = result.status !== "invalid" && result.status !== "unsupported";
-      const read = this.book.sheets.filter(({ cells }) => cells);
-      const inputs = isDerived ? result.inputs : read.map(({ name }) => ({ sheet: name, ...WHOLE_SHEET }));
-      this.solved = { definition, result, inputs };
-      const { status, notes, culprit, objective, variables } = result;
-      const formulas = variables.map(({ cell: { sheet, row, column } }) => {
-        const cells = read.find(({ name }) => sameSheet(name, sheet))?.cells;
-        return cells?.[row]?.[column]?.formula?.formula;
-      });
-      const extras = { hasProgram: Boolean(result.program), hasSensitivity: Boolean(result.sensitivity) };
-      return { status, notes, culprit, objective, variables, inputs, formulas, ...extras };
+      return this.adopt(definition, solveModel(this.book, definition, { seconds: SECONDS, onProgress }));
     } catch (error) {
       if (error instanceof SheetNotRead) return error.sheet;
       throw error;
     }
+  }
+
+  /** Takes a result for the present cells as its own, such as the best point of a search that was stopped. */
+  adopt(definition: ModelDefinition, result: ModelResult): Answer {
+    // The cure for a broken model may lie in a cell that was never reached.
+    const isDerived = result.status !== "invalid" && result.status !== "unsupported";
+    const read = this.book.sheets.filter(({ cells }) => cells);
+    const inputs = isDerived ? result.inputs : read.map(({ name }) => ({ sheet: name, ...WHOLE_SHEET }));
+    this.solved = { definition, result, inputs };
+    const { status, notes, culprit, objective, variables } = result;
+    const formulas = variables.map(({ cell: { sheet, row, column } }) => {
+      const cells = read.find(({ name }) => sameSheet(name, sheet))?.cells;
+      return cells?.[row]?.[column]?.formula?.formula;
+    });
+    const extras = { hasProgram: Boolean(result.program), hasSensitivity: Boolean(result.sensitivity) };
+    return { status, notes, culprit, objective, variables, inputs, formulas, ...extras };
   }
 
   /** Takes sheets that have been read again, and tells how the model's inputs differ from the last reading. */

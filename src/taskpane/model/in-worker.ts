@@ -12,6 +12,7 @@ export const startEngine: StartEngine = (signal) => {
     open: (book) => guard(jobs.open(book)),
     take: (sheets) => guard(jobs.take(sheets)),
     solve: (definition, onProgress) => guard<Answer | string>(jobs.solve(definition, onProgress && proxy(onProgress))),
+    adopt: (definition, result) => guard(jobs.adopt(definition, result)),
     retake: (sheets) => guard(jobs.retake(sheets)),
     confirm: () => guard(jobs.confirm()),
     problem: () => guard(jobs.problem()),

@@ -1,5 +1,5 @@
-import type { SheetCells } from "../../formula/book-cells";
-import type { ModelDefinition } from "../../sheet-model/types";
+import type { BookCells, SheetCells } from "../../formula/book-cells";
+import type { ModelDefinition, ModelProgress, ModelResult } from "../../sheet-model/types";
 import { withCommas } from "../../solver/report/wording";
 import { type Area, overlaps, sameSheet } from "../../workbook/address";
 import type { BookLine } from "../../workbook/book";
@@ -21,10 +21,11 @@ const UNCHANGED: InputChange = { edited: false, recalculated: false, moved: fals
 
 /** One solve of a sheet's saved model. It changes no cell, and afterwards can tell whether its answer still holds. */
 export class ModelRun {
-  readonly engine: Engine;
+  engine: Engine;
   definition!: ModelDefinition;
   private readonly lifetime = new AbortController();
   readonly signal = this.lifetime.signal;
+  private engineLife = new AbortController();
   private answer?: Answer;
   private outline = "";
   /** The sheets that have been read, and whether each has formulas. */
@@ -35,15 +36,16 @@ export class ModelRun {
   constructor(
     private readonly workbook: Workbook,
     readonly sheet: string,
-    startEngine: StartEngine,
+    private readonly startEngine: StartEngine,
     private readonly onStage: (stage: Stage) => void,
   ) {
-    this.engine = startEngine(this.signal);
+    this.engine = startEngine(this.engineLife.signal);
   }
 
   /** Stops whatever is under way. */
   close(): void {
     this.lifetime.abort();
+    this.engineLife.abort();
   }
 
   notice(areas: Area[] | null): void {
@@ -52,7 +54,7 @@ export class ModelRun {
   }
 
   async solve(): Promise<Answer> {
-    const { workbook, engine, signal } = this;
+    const { workbook, signal } = this;
     this.onStage({ label: "Waiting for the sheet to calculate" });
     await workbook.recalculate(signal);
     this.touched = [];
@@ -63,21 +65,51 @@ export class ModelRun {
     this.definition = saved.definition;
     this.outline = this.outlineOf(names);
     const unread = sheets.map((name) => ({ name, cells: null }));
-    await engine.open({ sheets: unread, names: bookNames(names, sheets), tables });
+    const book = { sheets: unread, names: bookNames(names, sheets), tables };
+    await this.engine.open(book);
 
+    const read: SheetCells[] = [];
     for (let needed = this.sheet; ;) {
       const name = sheets.find((each) => sameSheet(each, needed)) ?? needed;
-      await engine.take([await this.read(name, "Reading")]);
-      this.onStage({ label: "Following the formulas" });
-      let isRunning = true;
-      const outcome = await engine.solve(this.definition, ({ stage, count }) => {
-        const [doing, unit] = stage === "deriving" ? ["Following the formulas", "cells"] : ["Solving", "steps"];
-        if (isRunning && !signal.aborted) this.onStage({ label: `${doing}: ${withCommas(count)} ${unit}` });
-      });
-      isRunning = false;
+      read.push(await this.read(name, "Reading"));
+      await this.engine.take(read.slice(-1));
+      const outcome = await this.search(book, read);
       if (typeof outcome !== "string") return (this.answer = outcome);
       needed = outcome;
     }
+  }
+
+  /** A busy engine can only be ended, so to keep its best point a new one is given that and the same cells. */
+  private async search(book: BookCells, read: SheetCells[]): Promise<Answer | string> {
+    const { signal } = this.engineLife;
+    let best: ModelResult | null = null;
+    let isRunning = true;
+    const keep = (): void => void (isRunning && best && this.engineLife.abort());
+    const onProgress = ({ stage, count, search }: ModelProgress): void => {
+      if (!isRunning || signal.aborted) return;
+      const [doing, unit] = stage === "deriving" ? ["Following the formulas", "cells"] : ["Solving", "steps"];
+      const label = `${doing}: ${withCommas(count)} ${unit}`;
+      if (!search) return this.onStage({ label });
+      best = search.best;
+      this.onStage({ label, standing: { ...search, best: best?.objective ?? null, measure: "objective" }, keep });
+    };
+
+    this.onStage({ label: "Following the formulas" });
+    try {
+      const outcome = await this.engine.solve(this.definition, onProgress);
+      if (!signal.aborted) return outcome;
+    } catch (error) {
+      if (!signal.aborted) throw error;
+    } finally {
+      isRunning = false;
+    }
+    this.signal.throwIfAborted();
+    this.onStage({ label: "Keeping the best point" });
+    this.engineLife = new AbortController();
+    this.engine = this.startEngine(this.engineLife.signal);
+    await this.engine.open(book);
+    await this.engine.take(read);
+    return this.engine.adopt(this.definition, best!);
   }
 
   /** Whether the model or its inputs are no longer those that were solved. A changing cell is no input. */

@@ -77,7 +77,7 @@ export function OutcomeSection(props: OutcomeSectionProps): ReactElement {
           {before && (
             <NumberTable
               label="Changing cells"
-              columns={["Changing cell", "Before", "Solved"]}
+              columns={["Changing cell", "Before", answer.status === "optimal" ? "Solved" : "Best found"]}
               rows={answer.variables.map(({ label, value }, index) => [label, shown(before[index]), value])}
               digits={6}
             />

@@ -48,7 +48,9 @@ export function FrontierPicture({ scene, points }: { scene: PortfolioScene; poin
         assets.map(({ at }) => at),
         { className: "assets", r: 2.5, fill: COLOURS.contour },
       ),
-      Plot.line(curve, { className: "frontier", stroke: COLOURS.path, strokeWidth: 2.5 }),
+      scene.frontierCaveat
+        ? Plot.dot(curve, { className: "frontier", r: 3, fill: COLOURS.path })
+        : Plot.line(curve, { className: "frontier", stroke: COLOURS.path, strokeWidth: 2.5 }),
       named.map((at, k) => draw.nameMark(assets[k].name, at, { dy: 10, fontSize: 10, fill: "currentColor" })),
       Plot.dot([curve[index]], { className: "chosen", r: 6, stroke: COLOURS.accent, strokeWidth: 2.5 }),
       own && draw.optimumMark(place(own)),
@@ -72,7 +74,7 @@ export function FrontierPicture({ scene, points }: { scene: PortfolioScene; poin
         choices={curve}
         onChoose={setChoice}
         legend={[
-          { sample: "━", colour: COLOURS.path, text: "frontier" },
+          { sample: scene.frontierCaveat ? "●" : "━", colour: COLOURS.path, text: "frontier" },
           { sample: "●", colour: COLOURS.contour, text: "assets" },
           { sample: "○", colour: COLOURS.accent, text: "chosen" },
           own && { ...draw.LEGEND.optimum, text: "your portfolio" },

@@ -1,6 +1,6 @@
 import { Spinner } from "@fluentui/react-components";
 import { useEffect, useState, type ReactElement } from "react";
-import { Notice, Section, View } from "../components";
+import { Hint, Notice, Section, View } from "../components";
 import { messageOf } from "../format";
 import { inWorker } from "../walk/in-worker";
 import type { PortfolioScene } from "../walk/portfolio-scene";
@@ -38,11 +38,12 @@ export function PortfolioPictures({ call }: { call: Call }): ReactElement {
 }
 
 function Pictures({ scene }: { scene: PortfolioScene }): ReactElement {
-  const { own, frontier } = scene;
+  const { own, ownCaveat, frontier, frontierCaveat } = scene;
   return (
     <View>
       {own && (
         <Section title="Weights">
+          {ownCaveat && <Notice intent="warning">{ownCaveat}</Notice>}
           {typeof own === "string" ? (
             <Notice intent="warning">{own}</Notice>
           ) : (
@@ -51,6 +52,7 @@ function Pictures({ scene }: { scene: PortfolioScene }): ReactElement {
         </Section>
       )}
       <Section title="Efficient frontier">
+        {frontierCaveat && <Hint>{frontierCaveat}</Hint>}
         {typeof frontier === "string" ? (
           <Notice intent="info">{frontier}</Notice>
         ) : (

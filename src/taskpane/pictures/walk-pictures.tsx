@@ -48,6 +48,7 @@ export function WalkPictures({ walker, outline }: { walker: Walker; outline: Out
   return (
     <>
       {frame && <Controls walker={walker} />}
+      {outline.relaxation && <Notice intent="info">{outline.relaxation}</Notice>}
       {settings.ridge && <SingularNotice ridge={settings.ridge} />}
       {plane && (path || !frame) && (
         <PrimalPicture

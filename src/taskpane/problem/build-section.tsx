@@ -16,7 +16,7 @@ import { useDraftCheck } from "./use-draft-check";
 import { useJob } from "./use-job";
 import { useSelection } from "./use-selection";
 
-const CHOICES = functionNames.filter(posesProblem);
+const CHOICES = functionNames.filter((name) => posesProblem(name) || name === "SHARES");
 const HOW_TO =
   "Select cells in the sheet, then press the button beside their argument. Or type a range, a name or a value.";
 
@@ -55,7 +55,7 @@ export function BuildSection({ follower }: { follower: ProblemFollower }): React
     withCall(async (each, call) => {
       const cell = await insertCall(each, call, destination);
       if (!cell) return undefined;
-      void follower.follow(cell);
+      if (posesProblem(call.name)) void follower.follow(cell);
       return `Inserted the formula in ${qualifiedA1(firstCell(cell))}.`;
     });
   const stepThrough = (): void =>
@@ -120,9 +120,11 @@ export function BuildSection({ follower }: { follower: ProblemFollower }): React
         >
           Write as values
         </Button>
-        <Button disabledFocusable={isBlocked} onClick={stepThrough}>
-          Step without inserting
-        </Button>
+        {posesProblem(draft.name) && (
+          <Button disabledFocusable={isBlocked} onClick={stepThrough}>
+            Step without inserting
+          </Button>
+        )}
       </Row>
       {job.progress}
     </Section>

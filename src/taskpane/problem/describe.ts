@@ -1,5 +1,6 @@
 import { readProblem } from "../../cells";
 import { readFrontier, readLeastSquares, readPlan } from "../../cells/portfolio";
+import { readShares } from "../../cells/portfolio/shares";
 import { type FunctionMetadata, functionMetadata } from "../../functions/metadata";
 import type { Options, Program } from "../../solver/types";
 import { countOf, withCommas } from "../../solver/report/wording";
@@ -69,6 +70,10 @@ function describe({ name, args }: Call): Description {
     const { problem, notes } = readLeastSquares(args);
     return describeProgram(problem, notes);
   }
+  if (name === "SHARES") {
+    const { names } = readShares(args);
+    return { size: countOf(names.length, "asset"), names, notes: [] };
+  }
   const reading = name === "FRONTIER" ? readFrontier(args) : readPlan(args);
   const mandate = "plan" in reading ? reading.plan : reading.mandate;
   return { size: countOf(mandate.cov.length, "asset"), names: mandate.assets, notes: reading.notes };
@@ -78,8 +83,12 @@ export function describeQuadratic(problem: Program, options: Options, notes: rea
   return { ...describeProgram(problem, notes), algebra: asAlgebra(problem, options) };
 }
 
-function describeProgram({ A, lower, upper, names }: Omit<Program, "Q" | "c">, notes: readonly string[]): Description {
+function describeProgram(
+  { A, lower, upper, integer, names }: Omit<Program, "Q" | "c">,
+  notes: readonly string[],
+): Description {
   const bounds = countOf([...lower, ...upper].filter(Number.isFinite).length, "bound");
-  const size = `${countOf(lower.length, "variable")}, ${countOf(A.length, "row")} and ${bounds}`;
+  const whole = integer ? ` (${withCommas(integer.filter(Boolean).length)} whole)` : "";
+  const size = `${countOf(lower.length, "variable")}${whole}, ${countOf(A.length, "row")} and ${bounds}`;
   return { size, names: names.variables ?? [], notes };
 }

@@ -10,6 +10,8 @@ import { WorkbookError } from "../../workbook/workbook";
 import type { PaneState } from "../pane-context";
 import { MAX_FORMULA_CELLS, cellsIn } from "./describe";
 import { argumentTexts } from "./draft";
+import { solveCall } from "./solve-call";
+import type { Standing } from "./standing";
 import { askForRoom } from "./use-placement";
 
 /** What a slow job is doing. */
@@ -17,6 +19,10 @@ export interface Stage {
   label: string;
   /** Unknown while solving. */
   share?: number;
+  /** Set during a search for whole numbers or holdings. */
+  standing?: Standing;
+  /** Ends that search, and goes on with its best point. */
+  keep?(): void;
 }
 
 export interface Job extends Pick<PaneState, "workbook" | "confirm"> {
@@ -38,8 +44,8 @@ export async function insertCall(job: Job, call: ResolvedCall, destination: Dest
   const start = await startOf(job, destination, inputsOf(call.arguments));
   const problem = await read(job, call);
   // Only the result tells how far the formula will spill. #N/A, for no optimum, may pass once an input is edited.
-  const result = await solve(job, problem).catch((error) => {
-    if (error instanceof CellError && error.code === "#N/A" && !job.signal.aborted) return [[""]];
+  const { result } = await solveCall(job, problem, false).catch((error) => {
+    if (error instanceof CellError && error.code === "#N/A" && !job.signal.aborted) return { result: [[""]] };
     throw error;
   });
   if (cellsIn([result]) > MAX_FORMULA_CELLS) throw new WorkbookError(TOO_LARGE);
@@ -72,19 +78,20 @@ export async function writeAsValues(
   problem: LoadedProblem,
   start: Area | null = null,
 ): Promise<string | undefined> {
-  const result = await solve(job, problem);
+  const { result, isKept } = await solveCall(job, problem, true);
+  const written = isKept ? "the best answer found, which is not proved," : "the result";
   if (!start) {
     const sheet = resultSheet(problem, result, "These are values: they do not follow the inputs.");
     sheet.grid(NEW_SHEET_START, result);
     const name = await job.workbook.addSheet(sheet.plan, tracked(job, "Writing the result"));
-    return `Wrote the result on the new sheet "${name}".`;
+    return `Wrote ${written} on the new sheet "${name}".`;
   }
   // From here on there is no cancelling, which would leave the cells half written.
   job.onStage(null);
   const area = placeGrid(start, result);
   if (!(await askForRoom(job, area, problem.inputs))) return undefined;
   await job.workbook.writeValues(area, result);
-  return `Wrote the result in ${qualifiedA1(area)}.`;
+  return `Wrote ${written} in ${qualifiedA1(area)}.`;
 }
 
 /** The selected cell, taken and checked before the slow part, during which the user may select others. */
@@ -102,16 +109,6 @@ function tracked({ signal, onStage }: Job, label: string): { signal: AbortSignal
 
 function read(job: Job, call: ResolvedCall): Promise<LoadedProblem> {
   return loadCall(job.workbook, call, { run: runFunction, ...tracked(job, "Reading the ranges") });
-}
-
-async function solve({ signal, onStage }: Job, { name, args }: LoadedProblem): Promise<Grid> {
-  onStage({ label: "Solving" });
-  const result = await runFunction(name, args, {
-    signal,
-    onProgress: ({ steps, seconds }) =>
-      onStage({ label: `Solving: ${withCommas(steps)} steps in ${Math.round(seconds)} s` }),
-  });
-  return Array.isArray(result) ? result : [[result]];
 }
 
 function resultSheet({ name }: LoadedProblem, result: Grid, note: string): SheetBuilder {

@@ -18,7 +18,10 @@ export function ExactFinish({ optimum, outline, from }: Props): ReactElement {
   if (optimum.status !== "optimal") {
     return (
       <Notice intent="warning">
-        <b>Status: {optimum.status}.</b> {optimum.notes.join(" ")}
+        <b>
+          Status{outline.relaxation && " of the relaxation"}: {optimum.status}.
+        </b>{" "}
+        {optimum.notes.join(" ")}
       </Notice>
     );
   }
@@ -36,7 +39,8 @@ export function ExactFinish({ optimum, outline, from }: Props): ReactElement {
   return (
     <>
       <Notice intent="success">
-        <b>Optimal.</b> The binding constraints were solved together, as equations, and all four KKT conditions hold.
+        <b>{outline.relaxation ? "Optimal for the relaxation." : "Optimal."}</b> The binding constraints were solved
+        together, as equations, and all four KKT conditions hold.
       </Notice>
       {table(
         "Variables",

@@ -1,5 +1,5 @@
 import type { ReactElement } from "react";
-import { Hint, View } from "../components";
+import { Hint, Notice, View } from "../components";
 import { usePane } from "../pane-context";
 import type { Outline } from "../walk/outline";
 import { useWalkerState } from "../walk/use-walker";
@@ -27,9 +27,12 @@ function Walk({ walker, outline }: { walker: Walker; outline: Outline }): ReactE
   );
   useRowPointer(!exact && frame?.turn ? outline.constraints[frame.turn.index].ref : null);
   const source = problem && (
-    <Hint>
-      {describeSource(problem)}. {problem.model?.origin} {outline.origin}
-    </Hint>
+    <>
+      <Hint>
+        {describeSource(problem)}. {problem.model?.origin} {outline.origin}
+      </Hint>
+      {outline.relaxation && <Notice intent="info">{outline.relaxation}</Notice>}
+    </>
   );
 
   if (!frame) {

@@ -16,11 +16,12 @@ export interface Outline {
   constraints: ConstraintOutline[];
   tolerance: number;
   origin?: string;
+  relaxation?: string;
   /** An ε that would give a singular problem a neighbour to walk on. */
   suggestedRidge: number;
 }
 
-export function outlineOf({ problem, options, origin }: Subject): Outline {
+export function outlineOf({ problem, options, origin, relaxation }: Subject): Outline {
   const variables = problem.Q.map((_, j) => problem.names.variables?.[j] ?? `x${subscript(j)}`);
   const constraints = listConstraints(problem).map((ref) => {
     const { relation, value } = asWritten(problem, ref);
@@ -31,7 +32,7 @@ export function outlineOf({ problem, options, origin }: Subject): Outline {
     return { ref, name, isEquality: relation === "=" };
   });
   const tolerance = options.tolerance ?? DEFAULT_TOLERANCE;
-  return { variables, constraints, tolerance, origin, suggestedRidge: suggestRidge(problem) };
+  return { variables, constraints, tolerance, origin, relaxation, suggestedRidge: suggestRidge(problem) };
 }
 
 /** A constraint's relation and right-hand side, as the user wrote them. */

@@ -3,11 +3,13 @@ import { dot } from "../../linalg/vectors";
 import {
   allocate,
   hasHoldingRules,
+  searchFrontier,
   traceFrontier,
   type Mandate,
   type Portfolio,
   type SolveOptions,
 } from "../../portfolio";
+import { describeRules } from "../../portfolio/holdings/rules";
 import type { Call } from "./subject";
 
 export interface Asset {
@@ -24,12 +26,19 @@ export interface PortfolioScene {
   hasBenchmark: boolean;
   /** The formula's own portfolio; null for FRONTIER. */
   own: Portfolio | string | null;
+  /** Set if that is only the best that a search found. */
+  ownCaveat?: string;
   /** From least risk upwards. */
   frontier: Portfolio[] | string;
+  /** Set under limits on holdings, where nothing is known of what lies between the points. */
+  frontierCaveat?: string;
 }
 
 const FRONTIER_POINTS = 41;
 const OVERSHOOT = 1.25;
+const SEARCHED_POINTS = 21;
+/** For all of those searches, unless the formula has a limit of its own. */
+const SEARCH_SECONDS = 15;
 
 export function portfolioScene({ name, args }: Call): PortfolioScene {
   if (name === "FRONTIER") {
@@ -38,9 +47,14 @@ export function portfolioScene({ name, args }: Call): PortfolioScene {
   }
   const { plan, options } = readPlan(args);
   const allocation = allocate(plan, options);
-  if (allocation.status !== "optimal") return { ...mandateScene(plan, options), own: allocation.notes[0] };
-  const { weights, expectedReturn, volatility, sharpe } = allocation;
-  return { ...mandateScene(plan, options, expectedReturn), own: { weights, expectedReturn, volatility, sharpe } };
+  const best = allocation.status === "optimal" ? allocation : allocation.best;
+  if (!best) return { ...mandateScene(plan, options), own: allocation.notes[0] };
+  const ownCaveat = allocation.status === "optimal" ? undefined : allocation.notes[0];
+  return { ...mandateScene(plan, options, best.expectedReturn), own: figuresOf(best), ownCaveat };
+}
+
+function figuresOf({ weights, expectedReturn, volatility, sharpe }: Portfolio): Portfolio {
+  return { weights, expectedReturn, volatility, sharpe };
 }
 
 function mandateScene(
@@ -52,13 +66,31 @@ function mandateScene(
     assets: assetsOf(mandate),
     budget: mandate.budget,
     hasBenchmark: mandate.benchmark !== null,
-    frontier: sample(mandate, options, ownReturn),
+    ...(mandate.means && hasHoldingRules(mandate)
+      ? searchPoints(mandate, options)
+      : { frontier: sample(mandate, options, ownReturn) }),
   };
+}
+
+function searchPoints(mandate: Mandate, options: SolveOptions): Pick<PortfolioScene, "frontier" | "frontierCaveat"> {
+  const found = searchFrontier(mandate, SEARCHED_POINTS, { ...options, seconds: options.seconds ?? SEARCH_SECONDS });
+  if (!Array.isArray(found)) return { frontier: found.notes[0] };
+  const proved = found.flatMap(({ allocation }) => (allocation.status === "optimal" ? figuresOf(allocation) : []));
+  const unproved = found.filter(({ allocation }) => allocation.status === "not converged").length;
+  const missing =
+    unproved > 0 ? ` Left out as not proved: ${unproved} of ${found.length}. Raise the option seconds.` : "";
+  return {
+    frontier: withoutRepeats(proved),
+    frontierCaveat: `Each point is the best portfolio ${describeRules(mandate)}. The frontier may jump between them.${missing}`,
+  };
+}
+
+function withoutRepeats(points: Portfolio[]): Portfolio[] {
+  return points.filter((point, k) => k === 0 || point.expectedReturn !== points[k - 1].expectedReturn);
 }
 
 function sample(mandate: Mandate, options: SolveOptions, ownReturn: number | null): PortfolioScene["frontier"] {
   if (!mandate.means) return "A frontier needs expected returns. Give the formula its means.";
-  if (hasHoldingRules(mandate)) return "A frontier with maxassets or minweight is not drawn. HDQP.FRONTIER lists it.";
   const frontier = traceFrontier(mandate, options);
   if (frontier.status !== "optimal") return frontier.notes[0];
   let points = frontier.sample(FRONTIER_POINTS);
@@ -68,7 +100,7 @@ function sample(mandate: Mandate, options: SolveOptions, ownReturn: number | nul
     const gap = (OVERSHOOT * (ownReturn - first)) / (FRONTIER_POINTS - 1);
     points = points.flatMap((_, k) => frontier.at(first + k * gap) ?? []);
   }
-  return points.filter((point, k) => k === 0 || point.expectedReturn !== points[k - 1].expectedReturn);
+  return withoutRepeats(points);
 }
 
 /** Each asset as a portfolio of its own, with the whole budget in it. */

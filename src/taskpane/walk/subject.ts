@@ -13,16 +13,22 @@ export interface Subject {
   options: Options;
   /** Says which program this is, where the formula does not spell it out. */
   origin?: string;
+  /** Says what was left out, if the formula has whole numbers or limits on holdings. */
+  relaxation?: string;
   /** Set where the formula's answer does not come from solving this program. */
   solveExactly?: () => Solution;
 }
 
-const SEARCHED = "is found by a search over many quadratic programs, so there is no one walk to show.";
+const WITH_FRACTIONS =
+  "This is the relaxation, in which whole numbers may be fractions. The search for whole numbers starts from its optimum.";
+const WITH_ANY_HOLDINGS =
+  "This is the relaxation, without maxassets and minweight. The search for holdings starts from its optimum.";
 
+/** A search solves many programs, so its walk is that of the first. */
 export function readSubject(call: Call): Subject {
   const subject = readProgram(call);
-  if (subject.problem.integer) throw new InputError(`An answer in whole numbers ${SEARCHED}`);
-  return subject;
+  const { integer, ...problem } = subject.problem;
+  return integer ? { ...subject, problem, relaxation: WITH_FRACTIONS } : subject;
 }
 
 function readProgram({ name, args }: Call): Subject {
@@ -30,11 +36,12 @@ function readProgram({ name, args }: Call): Subject {
     case "PORTFOLIO":
     case "WEIGHTS": {
       const { plan, options } = readPlan(args);
-      return portfolioSubject(plan, options, "This is the quadratic program whose optimum is the formula's portfolio.");
+      const origin = "This is the quadratic program whose optimum is the formula's portfolio.";
+      return portfolioSubject(plan, options, hasHoldingRules(plan) ? undefined : origin);
     }
     case "FRONTIER": {
       const { mandate, options } = readFrontier(args);
-      const origin = "This is the quadratic program of the frontier's first point, the portfolio of least risk.";
+      const origin = `This is the quadratic program of ${hasHoldingRules(mandate) ? "" : "the frontier's first point, "}the portfolio of least risk.`;
       return portfolioSubject({ ...mandate, goal: "variance", target: 0 }, options, origin);
     }
     case "LSQ": {
@@ -43,11 +50,11 @@ function readProgram({ name, args }: Call): Subject {
         problem: normalEquations(reading.problem),
         options: reading.options,
         origin: "This is the least-squares fit, written as a quadratic program.",
-        solveExactly: () => solveLeastSquares(reading),
+        solveExactly: () => solveLeastSquares({ ...reading, problem: { ...reading.problem, integer: undefined } }),
       };
     }
     case "SHARES":
-      throw new InputError(`An answer in whole shares ${SEARCHED}`);
+      throw new InputError("Whole shares are found by a search, so there is no one walk to show.");
     case "RETURNS":
     case "MEAN":
     case "COV":
@@ -62,11 +69,14 @@ function readProgram({ name, args }: Call): Subject {
   }
 }
 
-function portfolioSubject(plan: Plan, options: SolveOptions, origin: string): Subject {
-  if (hasHoldingRules(plan)) throw new InputError(`A portfolio with maxassets or minweight ${SEARCHED}`);
-  const allocation = allocate(plan, options);
-  if (allocation.status !== "optimal") throw new InputError(`No portfolio was found. ${allocation.notes[0]}`);
-  return { problem: allocation.proof.problem, options, origin };
+function portfolioSubject(plan: Plan, options: SolveOptions, origin?: string): Subject {
+  const relaxation = hasHoldingRules(plan) ? WITH_ANY_HOLDINGS : undefined;
+  const allocation = allocate({ ...plan, maxAssets: undefined, minWeight: undefined }, options);
+  if (allocation.status !== "optimal") {
+    const which = relaxation ? " for the relaxation, which has no maxassets or minweight" : "";
+    throw new InputError(`No portfolio was found${which}. ${allocation.notes[0]}`);
+  }
+  return { problem: allocation.proof.problem, options, origin, relaxation };
 }
 
 /** A round ε that is small beside the objective, but not so small that the cycles crawl. */

@@ -40,7 +40,7 @@ export function tracePlan(timeline: Timeline, outline: Outline, { tick, title, o
   const band = (row: number, text: string): void =>
     void sheet.value({ row, column: 0, rows: 1, columns: headings.length }, text, "heading");
   sheet.value("A1", "Trace of the Hildreth–D'Esopo method", "title");
-  sheet.value("A2", title, "note");
+  sheet.value("A2", outline.relaxation ? `${title}. ${outline.relaxation}` : title, "note");
   sheet.value("A3", "Each row solves D(i,i) × λ(i) + constant = 0, holding the other multipliers.", "note");
   band(4, countOf(total, "turn") + (isCut ? `, of which the first and last ${withCommas(half)} are shown` : ""));
   sheet.row("A6", headings, "columnHeader");
@@ -60,7 +60,8 @@ export function tracePlan(timeline: Timeline, outline: Outline, { tick, title, o
     row += lines.length + 2;
   };
   writeState("Where the walk stands", frameAt(timeline, tick).readings);
-  if (optimum?.status === "optimal") writeState("The exact optimum", optimum);
+  if (optimum?.status === "optimal")
+    writeState(`The exact optimum${outline.relaxation ? " of the relaxation" : ""}`, optimum);
   sheet.width(0, 17, headings.length);
   sheet.height(0, 24);
   return sheet.plan;

@@ -1,9 +1,10 @@
 import { expose } from "comlink";
+import { keptResult } from "../problem/kept-result";
 import { findOptimum } from "./optimum";
 import { portfolioScene } from "./portfolio-scene";
 import { Session } from "./session";
 
-const jobs = { Session, findOptimum, portfolioScene };
+const jobs = { Session, findOptimum, portfolioScene, keptResult };
 export type Jobs = typeof jobs;
 
 expose(jobs);
