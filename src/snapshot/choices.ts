@@ -12,7 +12,7 @@ const NO_GAP = 1e-11;
 
 const WORDS = {
   "whole numbers": { rule: "whole", fixed: "those whole numbers" },
-  holdings: { rule: "within the holdings limits", fixed: "these holdings" },
+  holdings: { rule: "within the holdings limits", fixed: "the choice of assets and sides" },
 };
 
 /** Narrows what a subject claims to the choices that were made. */

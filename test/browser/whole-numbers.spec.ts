@@ -15,7 +15,7 @@ test("a search is stopped and its best point kept, for a model and for a formula
   const stop = async (name: string) => {
     await expect(standing).toContainText(/Best \D+[\d.]+Bound.+Gap[\d.]+%/);
     // The progress bar never stops moving, so there is no waiting for that.
-    expect((await new AxeBuilder({ page }).analyze()).violations).toEqual([]);
+    expect((await new AxeBuilder({ page }).include("body").analyze()).violations).toEqual([]);
     await shoot(name);
     await model.button(STOP).press("Enter");
   };

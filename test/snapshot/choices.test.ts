@@ -17,7 +17,7 @@ test.each(Object.keys(SEARCHES))("%s says what it checks and what it trusts, in 
   const plan = planOf(name);
   const lines = shownValues(plan).map(([first]) => first);
   expect(lines[1]).toMatch(NARROW);
-  expect(lines[2]).toMatch(/^Proves: .* With th\w+ (whole numbers|holdings) fixed, /);
+  expect(lines[2]).toMatch(/^Proves: .* With (those whole numbers|the choice of assets and sides) fixed, /);
   expect(lines[3]).toMatch(/^Takes on trust: that no other choice of .* is better/);
   expect(versionOf(plan)).toBe(2);
 });

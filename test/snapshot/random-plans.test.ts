@@ -4,6 +4,7 @@ import { seededRandom } from "../support/random";
 import { shownValues } from "./sheets";
 
 const RUNS = 250;
+const SEARCHED_RUNS = 80;
 
 /** PORTFOLIO's arguments, with cash, singular covariances, shorts, limits, benchmarks and trading in any mix. */
 function drawPlan(random) {
@@ -60,3 +61,29 @@ test("every optimal portfolio has a snapshot that verifies", () => {
   expect(failures).toEqual([]);
   expect(optimal).toBeGreaterThan(RUNS / 3);
 });
+
+test("so has one with limits on holdings, which shows the formula's own weights", () => {
+  const failures = [];
+  let optimal = 0;
+  for (let seed = 1; seed <= SEARCHED_RUNS; seed++) {
+    const random = seededRandom(seed);
+    const args = drawPlan(random);
+    const limits = random.pick(["maxassets=2; minweight=0.01", "minweight=0.25", "maxassets=3; minweight=0.15", "maxassets=2"]);
+    args[9] = [args[9], limits].filter(Boolean).join("; ");
+    const card = evaluate("PORTFOLIO", args) as unknown[][];
+    const size = (args[1] as unknown[]).length;
+    if (card[0][1] !== "optimal" || size < 3) continue;
+    optimal++;
+    try {
+      const rows = shownValues(snapshotPlan("PORTFOLIO", args));
+      expect(rows[VERDICT.row][VERDICT.column]).toMatch(/^Verified feasible, within the holdings limits/);
+      const weights = rows.find(([label]) => label === "Weights").slice(1, 1 + size);
+      expect(weights).toEqual(card.slice(6, 6 + size).map(([, weight]) => expect.closeTo(weight as number, 14)));
+    } catch (error) {
+      failures.push(`seed ${seed}, ${args[2]} ${args[3]} ${args[9]}: ${error.message}`);
+    }
+  }
+  expect(failures).toEqual([]);
+  expect(optimal).toBeGreaterThan(SEARCHED_RUNS / 5);
+});
+

@@ -68,7 +68,7 @@ export function PrimalPicture({ plane, outline, walk, optimum, isFinished }: Pro
         ]}
       >
         {now && `Now x(λ) = ${draw.formatPoint(now)}. `}
-        {best && `The optimum is ${draw.formatPoint(best)}. `}
+        {best && `The ${outline.relaxation ? "relaxation's " : ""}optimum is ${draw.formatPoint(best)}. `}
         {describeRegion(region, optimum)}
       </Figure>
     </Section>

@@ -54,7 +54,7 @@ function keptSolution(name: FunctionName, args: readonly unknown[], x: number[],
   const key = ({ kind, index }: ConstraintRef): string => kind + index;
   const multipliers = new Map(listConstraints(problem).map((ref, place) => [key(ref), fixed.lambda[place]]));
   const lambda = listConstraints(reading.problem).map((ref) => multipliers.get(key(ref))!);
-  const solution: Solution = { ...fixed, status: STATUS, lambda, history: [], notes: fixed.notes.with(0, note) };
+  const solution: Solution = { ...fixed, status: STATUS, lambda, history: [], notes: [note, ...fixed.notes.slice(1)] };
   switch (name) {
     case "ARGMIN":
       return marked(solution.x, note);

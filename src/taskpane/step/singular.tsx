@@ -28,7 +28,7 @@ export function NearbyWalk({ walker, outline }: { walker: Walker; outline: Outli
 export function SingularNotice({ ridge }: { ridge: number | undefined }): ReactElement {
   return ridge ? (
     <Notice intent="warning">
-      Q is singular, so this walk is on Q + εI with ε = {formatNumber(ridge)}. Finish exactly solves your own problem.
+      Q is singular, so this walk is on Q + εI with ε = {formatNumber(ridge)}. Finish exactly solves with Q itself.
     </Notice>
   ) : (
     <Notice intent="info">

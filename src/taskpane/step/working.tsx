@@ -125,7 +125,8 @@ function describeEnd({ frame, outline, isNearby }: Props): string {
   const { cycle, largestChange, readings, isLast } = frame;
   const name = `Cycle ${withCommas(cycle)}`;
   const passes = readings.residual <= outline.tolerance;
-  const optimal = isNearby ? "optimal for Q + εI, though not for your own problem" : "optimal";
+  const ownOptimal = outline.relaxation ? "optimal for the relaxation" : "optimal";
+  const optimal = isNearby ? "optimal for Q + εI, though not for your own problem" : ownOptimal;
   if (!largestChange) {
     const verdict = passes
       ? `The KKT conditions hold: x is ${optimal}.`
