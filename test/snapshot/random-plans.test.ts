@@ -68,7 +68,12 @@ test("so has one with limits on holdings, which shows the formula's own weights"
   for (let seed = 1; seed <= SEARCHED_RUNS; seed++) {
     const random = seededRandom(seed);
     const args = drawPlan(random);
-    const limits = random.pick(["maxassets=2; minweight=0.01", "minweight=0.25", "maxassets=3; minweight=0.15", "maxassets=2"]);
+    const limits = random.pick([
+      "maxassets=2; minweight=0.01",
+      "minweight=0.25",
+      "maxassets=3; minweight=0.15",
+      "maxassets=2",
+    ]);
     args[9] = [args[9], limits].filter(Boolean).join("; ");
     const card = evaluate("PORTFOLIO", args) as unknown[][];
     const size = (args[1] as unknown[]).length;
@@ -86,4 +91,3 @@ test("so has one with limits on holdings, which shows the formula's own weights"
   expect(failures).toEqual([]);
   expect(optimal).toBeGreaterThan(SEARCHED_RUNS / 5);
 });
-

@@ -1,5 +1,8 @@
 import { evaluate, readProblem } from "../../src/cells";
 import { bookFromPlans } from "../../src/files/xlsx/from-plans";
+import type { LoadedProblem } from "../../src/formula/loaded-problem";
+import type { Portfolio } from "../../src/portfolio";
+import type { DerivedProgram } from "../../src/sheet-model/types";
 import { snapshotPlan } from "../../src/snapshot";
 import { ModelEngine } from "../../src/taskpane/model/engine";
 import { ModelSolver } from "../../src/taskpane/model/model-solver";
@@ -9,8 +12,8 @@ import { checkCall } from "../../src/taskpane/problem/describe";
 import { keptResult } from "../../src/taskpane/problem/kept-result";
 import { standingOf } from "../../src/taskpane/problem/standing";
 import { findOptimum } from "../../src/taskpane/walk/optimum";
-import { portfolioScene } from "../../src/taskpane/walk/portfolio-scene";
-import { readSubject } from "../../src/taskpane/walk/subject";
+import { type PortfolioScene, portfolioScene } from "../../src/taskpane/walk/portfolio-scene";
+import { type Call, readSubject } from "../../src/taskpane/walk/subject";
 import { SEARCHES } from "../snapshot/problems";
 import { shownValues } from "../snapshot/sheets";
 import { X, longSearchPlan, squaredErrors, y } from "../support/long-search";
@@ -18,7 +21,7 @@ import { at, openUniver } from "../support/workbooks";
 
 const _ = null;
 const near = (values) => values.map((value) => expect.closeTo(value, 8));
-const callOf = (label) => ({ name: SEARCHES[label][0], args: SEARCHES[label][1] }) as any;
+const callOf = (label) => ({ name: SEARCHES[label][0], args: SEARCHES[label][1] }) as Call;
 const KNAPSACK = [[["max 5x + 8y - z^2 + z; x + y <= 6; 5x + 9y <= 45; x >= 0; z <= 0.25; int x, y"]]];
 
 describe("the best point of a stopped search", () => {
@@ -49,7 +52,7 @@ describe("the best point of a stopped search", () => {
   });
 
   test("is the fit that LSQ last reported, beside its intercept", () => {
-    const call = { name: "LSQ", args: [X, [y], _, _, _, [["binary=all; intercept=yes"]]] } as any;
+    const call = { name: "LSQ", args: [X, [y], _, _, _, [["binary=all; intercept=yes"]]] } as Call;
     let search;
     const onProgress = (progress) => {
       if (!progress.search?.x) return;
@@ -104,13 +107,13 @@ test("a model's search is stopped, and its best point is confirmed and can be re
 
 test("a model's programme keeps its whole numbers for the other tabs", () => {
   const { problem } = readProblem(KNAPSACK);
-  const { args } = asProblem({ problem, sense: "max" } as any, "Plan", []);
+  const { args } = asProblem({ problem, sense: "max" } as DerivedProgram, "Plan", []);
   expect(readProblem(args).problem.integer).toEqual([true, true, false]);
   expect(shownValues(snapshotPlan("SOLVE", args))[1][0]).toMatch(/^Verified feasible, whole/);
 });
 
 test("the walk is on the relaxation, and says so", () => {
-  const call = { name: "SOLVE", args: KNAPSACK } as any;
+  const call = { name: "SOLVE", args: KNAPSACK } as Call;
   expect(findOptimum(call).x).toEqual(near([2.25, 3.75, 0.25]));
   for (const each of [call, callOf("a whole fit"), callOf("sharpe with holdings limits")]) {
     expect(readSubject(each).relaxation).toMatch(/^This is the relaxation/);
@@ -127,9 +130,12 @@ test.each([
   for (const [name, args] of [
     ["FRONTIER", [means, cov, _, _, _, _, [[options]]]],
     ["WEIGHTS", [means, cov, _, _, _, _, _, _, _, [[options]]]],
-  ] as any) {
-    const problem = { name, args, sources: args.map((grid) => ({ text: grid ? "A1" : "" })) } as any;
-    const { frontier, frontierCaveat, own } = portfolioScene(problem) as any;
+  ] as [Call["name"], Call["args"]][]) {
+    const problem = { name, args, sources: args.map((grid) => ({ text: grid ? "A1" : "" })) } as LoadedProblem;
+    const { frontier, frontierCaveat, own } = portfolioScene(problem) as PortfolioScene & {
+      frontier: Portfolio[];
+      own: Portfolio;
+    };
     expect(frontierCaveat).toMatch(/^Each point is the best portfolio with at most/);
     expect(frontier.length).toBeGreaterThan(2);
     for (const { weights } of [...frontier, ...(own ? [own] : [])]) {
