@@ -15,7 +15,7 @@ import { SIZES } from "./problems";
 import { LIMIT_SECONDS, PEERS, isRight, rounded, runOurs, runTrial } from "./run-trial";
 import { benchmarkEveryday, benchmarkGrowth, benchmarkSparseSet } from "./sparse";
 
-const COMPARED = ["port5", "factor 500", "factor 1000", "factor 2000", "random 200×400"];
+const COMPARED = ["port5", "factor 500", "factor 1000", "factor 2000", "random 200×400", "long-short", "SVM"];
 
 async function comparePeers() {
   const table = {};

@@ -2,7 +2,6 @@
 import { solve } from "../../src/solver";
 import { kktFaults, objectiveOf, worstViolation } from "../support/judge";
 import { prepareClarabel, prepareHighs, prepareQuadprog } from "../support/peers";
-import { asArrays } from "../support/triplets";
 import { PROBLEMS } from "./problems";
 
 const FEWEST_CALLS = 5;
@@ -15,7 +14,8 @@ const prepareOurs = (problem) => () => (solution = solve(problem)).x;
 
 const SOLVERS = {
   HDQP: prepareOurs,
-  arrays: (problem) => prepareOurs(asArrays(problem)),
+  /** For its memory alone. */
+  once: prepareOurs,
   plain: (problem) => {
     globalThis.WebAssembly = undefined;
     return prepareOurs(problem);
@@ -44,7 +44,7 @@ async function runTrial(solver, name) {
   const times = [];
   for (
     let spent = cold;
-    spent < LONGEST_MS && (spent < SHORTEST_MS || times.length < FEWEST_CALLS);
+    solver !== "once" && spent < LONGEST_MS && (spent < SHORTEST_MS || times.length < FEWEST_CALLS);
     spent += times.at(-1)
   ) {
     times.push(time());
@@ -56,7 +56,6 @@ async function runTrial(solver, name) {
     cold,
     warm,
     peakBytes,
-    isSparse: !Array.isArray(problem.A),
     objective: isComplete ? objectiveOf(problem, x) : null,
     // A floor of 1 would wave through a miss of a weekly return target.
     violation: isComplete ? worstViolation(problem, x, 1e-2) : null,

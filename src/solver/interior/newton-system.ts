@@ -22,6 +22,7 @@ export class NewtonSystem {
   /** The dual scale over the primal one, which gives the proximal terms their units. */
   balance = 1;
   isExtended = false;
+  hasLostPivots = false;
   regularisation: Pair = { primal: 0, dual: 0 };
   private least = LEAST_PLAIN;
   private retreats = 0;
@@ -53,7 +54,7 @@ export class NewtonSystem {
     const { shifts } = ldl;
     const [primal, dual] = [regularisation.primal * balance, regularisation.dual / balance];
     for (let k = 0; k < size; k++) shifts[k] = stiffness[k] + (signs[k] > 0 ? primal : dual);
-    ldl.factor(this.isExtended);
+    this.hasLostPivots = ldl.factor(this.isExtended) > 0;
   }
 
   /** The step that cancels `right`: the solution for its negative. */

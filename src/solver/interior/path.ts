@@ -13,6 +13,8 @@ const ALLOWED_ERROR = 0.05;
 /** The factor is strengthened, or a proximal term loosened, where it leaves this many times more. */
 const TOO_INEXACT = 10;
 const TOO_DAMPED = 4;
+/** This far from the optimum, a factor that has lost no pivot is exact enough. */
+const ROUGH = 1e-3;
 /** A step goes this share of the way to the nearest bound. */
 const STEP_SHARE = 0.997;
 /** How many times further inside its bounds a cautious path starts. */
@@ -117,6 +119,7 @@ export class CentralPath {
     };
     for (;;) {
       direction.find(mu);
+      if (this.distance > ROUGH && !system.hasLostPivots) break;
       const { error, isChanged } = system.refine(direction.step, allowed);
       if (isChanged) direction.follow();
       if (error <= TOO_INEXACT) break;

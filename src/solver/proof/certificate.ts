@@ -84,7 +84,13 @@ export function violationOf(model: AnyModel, id: number, slack: number): number 
 
 /** A multiplier of the wrong sign proves nothing, so it counts as 0 and shows up in stationarity. */
 function withAdmissibleSigns({ m, isEquality }: AnyModel, { x, multipliers }: Point): Point {
-  return { x, multipliers: multipliers.map((value, id) => (value < 0 && !(id < m && isEquality[id]) ? 0 : value)) };
+  let admissible = multipliers;
+  for (let id = 0; id < multipliers.length; id++) {
+    if (!(multipliers[id] < 0) || (id < m && isEquality[id])) continue;
+    if (admissible === multipliers) admissible = multipliers.slice();
+    admissible[id] = 0;
+  }
+  return { x, multipliers: admissible };
 }
 
 export function kktResiduals(model: AnyModel, given: Point, sums = curvatureSums(model, given.x)): Residuals {

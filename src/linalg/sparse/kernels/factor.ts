@@ -92,6 +92,35 @@ function subtractBlock(factor: int, first: int, source: int, depth: int, offset:
   }
 }
 
+/** Sets a column's pivot and its inverse from its diagonal entry. Returns 1 if the pivot was lost. */
+// @inline
+function settlePivot(factor: int, column: int, diagonal: real, size: real): int {
+  const sign = get(getInt(factor + SIGNS) + column);
+  const shift = get(getInt(factor + SHIFTS) + column);
+  let pivot = diagonal + sign * shift;
+  const isLost = !(sign * pivot > LOST * size);
+  if (isLost) pivot = sign * Math.max(REPLACED * size, Math.max(shift, Math.abs(pivot)));
+  const inverse: real = pivot === 0 ? 0 : 1 / pivot;
+  set(getInt(factor + PIVOTS) + column, inverse === 0 ? 0 : pivot);
+  set(getInt(factor + INVERSES) + column, inverse);
+  return isLost ? 1 : 0;
+}
+
+/** A column that no other updates is the matrix's own, over its pivot. Most columns of a sparse factor are such leaves. */
+// @inline
+function factorLeaf(factor: int, panel: int): int {
+  const column = getInt(panel + FIRST);
+  const height = getInt(panel + HEIGHT);
+  const values = getInt(panel + VALUES);
+  const corner = getInt(getInt(factor + STARTS) + column + 1) - height;
+  const entries = getInt(factor + ENTRIES) + corner;
+  const diagonal: real = corner === getInt(getInt(factor + DIAGONALS) + column) ? get(entries) : 0;
+  const lost = settlePivot(factor, column, diagonal, Math.abs(diagonal));
+  const inverse = get(getInt(factor + INVERSES) + column);
+  for (let i = 1; i < height; i++) set(values + i, get(entries + i) * inverse);
+  return lost;
+}
+
 /** Divides column c by its pivot, and updates the columns after it up to `end`. Returns 1 if the pivot was lost. */
 // @inline
 function eliminateColumn(factor: int, panel: int, c: int, end: int): int {
@@ -100,14 +129,8 @@ function eliminateColumn(factor: int, panel: int, c: int, end: int): int {
   const corner = getInt(panel + VALUES) + c * width + c;
   const bottom = getInt(panel + VALUES) + getInt(panel + HEIGHT) * width;
   const sizes = getInt(factor + SIZES) + column;
-  const sign = get(getInt(factor + SIGNS) + column);
-  const shift = get(getInt(factor + SHIFTS) + column);
-  let pivot = get(corner) + sign * shift;
-  const isLost = !(sign * pivot > LOST * get(sizes));
-  if (isLost) pivot = sign * Math.max(REPLACED * get(sizes), Math.max(shift, Math.abs(pivot)));
-  const inverse: real = pivot === 0 ? 0 : 1 / pivot;
-  set(getInt(factor + PIVOTS) + column, inverse === 0 ? 0 : pivot);
-  set(getInt(factor + INVERSES) + column, inverse);
+  const lost = settlePivot(factor, column, get(corner), get(sizes));
+  const inverse = get(getInt(factor + INVERSES) + column);
 
   const later = end - c - 1;
   const next1: real = later > 0 ? get(corner + width) : 0;
@@ -125,7 +148,7 @@ function eliminateColumn(factor: int, panel: int, c: int, end: int): int {
     if (later > 1) set(at + 2, get(at + 2) - entry * next2);
     if (later > 2) set(at + 3, get(at + 3) - entry * next3);
   }
-  return isLost ? 1 : 0;
+  return lost;
 }
 
 /** Factors the panels from `from` up to `to`, and returns how many pivots were lost. */
@@ -135,9 +158,13 @@ export function factorPanels(factor: int, from: int, to: int): int {
   const sizes = getInt(factor + SIZES);
   let lost = 0;
   for (let panel = from; panel < to; panel += PANEL_FIELDS) {
+    const lastUpdate = getInt(panel + PANEL_FIELDS + UPDATES);
+    if (lastUpdate === getInt(panel + UPDATES) && getInt(panel + WIDTH) === 1) {
+      lost += factorLeaf(factor, panel);
+      continue;
+    }
     loadPanel(factor, panel);
     const first = getInt(panel + FIRST);
-    const lastUpdate = getInt(panel + PANEL_FIELDS + UPDATES);
     for (let update = getInt(panel + UPDATES); update < lastUpdate; update += UPDATE_FIELDS) {
       const source = getInt(update + SOURCE);
       const offset = getInt(update + OFFSET);
