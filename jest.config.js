@@ -1,3 +1,5 @@
+const { availableParallelism } = require("node:os");
+
 const shared = {
   roots: ["<rootDir>/src", "<rootDir>/test"],
   transform: { "\\.[jt]sx?$": ["@swc/jest", { jsc: { target: "es2022", parser: { syntax: "typescript" } } }] },
@@ -9,6 +11,8 @@ const shared = {
 };
 
 module.exports = {
+  // Jest leaves a core free, which on a machine of two is half of it.
+  maxWorkers: Math.max(2, availableParallelism() - 1),
   testTimeout: 60_000,
   projects: [
     { ...shared, displayName: "all", testMatch: ["<rootDir>/test/**/*.test.ts"] },
