@@ -8,6 +8,7 @@ import { restingPoint, type AnyModel, type Outcome, type SparseModel } from "./m
 import { kktResidual } from "./proof/certificate";
 import { withFixedMultipliers } from "./proof/penalised";
 import { findPlainConflict } from "./input/plain-conflicts";
+import { solveBySimplex } from "./simplex/dual-simplex";
 
 const NO_CYCLES: Run = { history: [], cycles: 0, settled: false };
 
@@ -34,10 +35,12 @@ function runDense(prepared: Prepared): { outcome: Outcome; run: Run } {
 
 function runSparse({ model, equivalent, definite, settings, clock }: Prepared<SparseModel>): Outcome {
   const { tolerance } = settings;
+  const goal = { tolerance, clock };
   // Time may have run out before Q was proved convex.
   if (clock.expired) return { status: "not converged", point: restingPoint(model) };
   const convex = equivalent ? { ...model, Q: equivalent.Q, c: equivalent.c } : model;
-  const outcome = findPlainConflict(model, tolerance) ?? solveSparsely(convex, definite, { tolerance, clock });
+  const outcome =
+    findPlainConflict(model, tolerance) ?? solveBySimplex(convex, goal) ?? solveSparsely(convex, definite, goal);
   if (!equivalent || outcome.status !== "optimal") return outcome;
   const point = withFixedMultipliers(model, outcome.point);
   return { status: kktResidual(model, point) <= tolerance ? "optimal" : "not converged", point };

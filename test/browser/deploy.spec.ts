@@ -47,11 +47,12 @@ function nextRelease(): string {
 
 /** Gives the page these files of the older release once, as a cache would. */
 async function cacheOlder(page: Page, files: string[]): Promise<void> {
+  // With `times: 1`, Playwright may drop the route while it is still answering.
+  const unsent = new Set(files);
   for (const file of files)
     await page.route(
       ({ pathname }) => pathname === url.pathname + file,
-      (route) => route.fulfill({ path: path.join(distFolder, file) }),
-      { times: 1 },
+      (route) => (unsent.delete(file) ? route.fulfill({ path: path.join(distFolder, file) }) : route.fallback()),
     );
 }
 
