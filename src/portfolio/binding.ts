@@ -6,8 +6,10 @@ import type { BindingConstraint, Mandate } from "./types";
 
 const ROUNDING = 1e-11;
 
+type Priced = Pick<Answer, "model" | "problem" | "lambda" | "priceFactor" | "budgetPrice" | "ownLimit">;
+
 /** The equalities, and the constraints with a price, as the user wrote them: rows first, then bounds. */
-export function bindingConstraints(answer: Answer, stated: Mandate): BindingConstraint[] {
+export function bindingConstraints(answer: Priced, stated: Mandate): BindingConstraint[] {
   const { model, problem, lambda, priceFactor, budgetPrice = 0, ownLimit } = answer;
   const { mandate } = model;
   const priced = (slope: number, extra = 0): number | null =>

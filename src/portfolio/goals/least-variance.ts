@@ -50,7 +50,7 @@ function withFloorPriced(model: Model, target: number, { t, x, lambda }: PathPoi
 }
 
 /** The target, brought down to the most return if it passes that by rounding alone. */
-function checkReach(model: Model, target: number, effort: Effort): number {
+export function checkReach(model: Model, target: number, effort: Effort): number {
   const top = effort.solve(mostReturnProgram(model));
   if (top.status === "unbounded") return target;
   if (top.status !== "optimal") throw explainFailure(model, top, effort);
