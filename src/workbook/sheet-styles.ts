@@ -27,6 +27,7 @@ export const STYLES = {
   /** Names beside rows. */
   label: { bold: true, color: INK },
   note: { italic: true, color: "#5A6472" },
+  warning: { bold: true, color: "#B3261E" },
   /** Cells for the user to edit. */
   input: { color: "#0B3FBF", fill: "#FFFBE6", border: RULE },
   /** A relation among the inputs. */
@@ -42,6 +43,9 @@ export type StyleName = keyof typeof STYLES;
 export const NUMBER_FORMATS = {
   /** As the history card prints its multipliers. */
   scientific: "0.000E+0",
+  general: "General",
+  /** For a residual, of which only the size matters. */
+  residual: "0.0E+0;-0.0E+0;0",
   percent: "0.00%",
   date: "yyyy-mm-dd",
 } as const;

@@ -1,0 +1,236 @@
+// How each function's result looks, wherever it is written. No layout reaches outside the box that it is given.
+import type { FunctionName } from "../cells";
+import type { Cell, Grid } from "../cells/grid";
+import { type Box, type Position, intersect, placeGrid } from "./address";
+import { dateFormat, fittingFormat } from "./number-formats";
+import type { Look, SheetBuilder } from "./sheet-plan";
+import { type CellStyle, NUMBER_FORMATS } from "./sheet-styles";
+
+/** One row or column of a result, or those from the first up to the second, which is by default its end. */
+type Span = number | [first: number, end?: number];
+
+const ALL: Span = [0];
+const GENERAL = { numberFormat: NUMBER_FORMATS.general };
+const PERCENT = { numberFormat: NUMBER_FORMATS.percent };
+const RATIO = { numberFormat: "0.000" };
+const LEFT = { align: "left" } as const;
+const RIGHT = { align: "right" } as const;
+const BOLD = { bold: true };
+
+/** A result's cells on a sheet, with their values if it has been calculated. */
+class Result {
+  constructor(
+    private readonly sheet: SheetBuilder,
+    readonly box: Box,
+    readonly values?: Grid,
+  ) {}
+
+  style(rows: Span, columns: Span, ...looks: Look[]): void {
+    const part = this.part(rows, columns);
+    if (part) this.sheet.style(part, ...looks);
+  }
+
+  /** Styles plain numbers, with the decimals that they need. */
+  numbers(rows: Span, columns: Span, ...looks: Look[]): void {
+    this.style(rows, columns, { numberFormat: fittingFormat(this.cells(rows, columns)) }, ...looks);
+  }
+
+  /** A row of headings, of which the first is over names. */
+  header(row: number, columns: Span = ALL): void {
+    this.style(row, columns, "columnHeader");
+    this.style(row, 0, LEFT);
+  }
+
+  /** A card's first row: its title, its status and a sentence. */
+  heading(): void {
+    this.style(0, [0, 2], "heading");
+    this.style(0, 1, RIGHT);
+    this.style(0, 2, "note");
+  }
+
+  cells(rows: Span, columns: Span): Cell[] {
+    const part = this.part(rows, columns);
+    if (!part || !this.values) return [];
+    const [top, left] = [part.row - this.box.row, part.column - this.box.column];
+    return this.values.slice(top, top + part.rows).flatMap((row) => row.slice(left, left + part.columns));
+  }
+
+  /** Whether a cell holds a name. A result that is not calculated yet is taken to have its names. */
+  isName(row: number, column: number): boolean {
+    return !this.values || typeof this.values[row]?.[column] === "string";
+  }
+
+  /** The end of the filled cells of a row. */
+  widthOf(row: number): number {
+    return this.values ? (this.values[row] ?? []).findLastIndex((cell) => cell !== "") + 1 : this.box.columns;
+  }
+
+  private part(rows: Span, columns: Span): Box | null {
+    const ends = (span: Span): number[] =>
+      typeof span === "number" ? [span, span + 1] : [span[0], span[1] ?? Infinity];
+    const [[top, bottom], [left, right]] = [ends(rows), ends(columns)];
+    const { row, column } = this.box;
+    return intersect({ row: row + top, column: column + left, rows: bottom - top, columns: right - left }, this.box);
+  }
+}
+
+type Layout = (result: Result) => void;
+
+const solution: Layout = (result) => {
+  result.heading();
+  result.style([1, 7], 0, "label");
+  for (const row of [1, 2, 3, 4]) result.numbers(row, [1, result.widthOf(row)], "result", { bold: row === 1 });
+  result.style(5, 1, "result", { numberFormat: NUMBER_FORMATS.residual });
+  result.style(6, [1], "label", RIGHT);
+  result.style(7, ALL, "columnHeader");
+  result.style([8], 0, RIGHT);
+  result.numbers([8], [1], RIGHT);
+};
+
+const dual: Layout = (result) => {
+  const end = result.box.rows - 4;
+  result.heading();
+  result.style([1], 0, "label");
+  result.numbers([1, end], [1], "data");
+  for (const row of [end, end + 1, end + 2, end + 3]) result.numbers(row, [1, result.widthOf(row)], "result");
+};
+
+/** A header over columns that each have a scale of their own. */
+const table: Layout = (result) => {
+  result.header(0);
+  result.style([1], 0, "label", LEFT);
+  for (let column = 1; column < result.box.columns; column++) result.numbers([1], column, "data", RIGHT);
+};
+
+const history: Layout = (result) => {
+  const end = result.box.columns - 2;
+  result.style(0, ALL, "columnHeader");
+  result.style([1], 0, "label", RIGHT);
+  for (const columns of [[1, end], end, end + 1] satisfies Span[]) result.numbers([1], columns, RIGHT);
+};
+
+const check: Layout = (result) => {
+  result.heading();
+  result.style([1, 5], 0, "label");
+  result.style([1, 5], 1, "result");
+  result.header(6, [0, 2]);
+  result.numbers([7], 1, "data");
+};
+
+function portfolio(result: Result, assets: number): void {
+  result.heading();
+  result.style([1, 6 + assets], 0, "label");
+  result.style([1, 4], 1, "result", PERCENT, BOLD);
+  result.style(3, 1, RATIO);
+  result.header(5);
+  result.style([6, 6 + assets], [1], "result", PERCENT);
+  result.header(7 + assets);
+  for (const column of [1, 2]) result.numbers([8 + assets], column);
+}
+
+/** The assets end at the card's second empty row. */
+const portfolioCard: Layout = (result) => portfolio(result, result.cells([6], 0).indexOf(""));
+
+const frontier: Layout = (result) => {
+  result.style(0, ALL, "columnHeader");
+  result.style([1], [0, 3], "result", PERCENT);
+  result.style([1], 2, RATIO);
+  result.style([1], [3], "data", { numberFormat: "0.0%" });
+};
+
+const shares: Layout = (result) => {
+  table(result);
+  result.style([1], 1, "result", { numberFormat: result.cells([1], 1).some(isFraction) ? "General" : "#,##0" });
+  result.style([1], 2, { numberFormat: "#,##0.00" });
+  result.style([1], 3, PERCENT);
+};
+
+const isFraction = (cell: Cell): boolean => typeof cell === "number" && !Number.isInteger(cell);
+
+const returns: Layout = (result) => {
+  const top = Number(result.isName(0, result.box.columns - 1));
+  const labels = result.cells([top], 0);
+  // No return is as large as a year's number, and a gap is "".
+  const isLabel = (cell: Cell): boolean => (typeof cell === "number" ? cell > 1000 : cell !== "");
+  const left = Number(!result.values || labels.every(isLabel));
+  result.style([0, top], ALL, "columnHeader");
+  result.style([top], [0, left], "data", { numberFormat: result.values ? dateFormat(labels) : NUMBER_FORMATS.date });
+  result.style([top], [left], "data", PERCENT);
+};
+
+const means: Layout = (result) => {
+  const left = result.box.columns - 1;
+  // Daily means are hundredths of a percent.
+  const isSmall = result.values && result.cells(ALL, left).every((mean) => Math.abs(Number(mean)) < 0.005);
+  result.style(ALL, [0, left], "label");
+  result.style(ALL, left, "data", isSmall ? { numberFormat: "0.0000%" } : PERCENT);
+};
+
+const covariance: Layout = (result) => {
+  const first = Number(result.isName(0, 0));
+  const variances = result.values?.slice(first).map((row, index) => row[first + index]);
+  result.style([0, first], ALL, "columnHeader");
+  result.style([first], [0, first], "label");
+  result.style([first], [first], "data", { numberFormat: variances ? fittingFormat(variances) : "0.0000" });
+};
+
+/** One column of values. A search that was stopped has its status below them. */
+const values =
+  (format?: CellStyle): Layout =>
+  (result) => {
+    const end = result.box.rows - Number(result.isName(result.box.rows - 1, 0));
+    result.numbers([0, end], ALL, "result", format ?? {});
+    result.style([end], ALL, "note");
+  };
+
+const LAYOUTS: Partial<Record<FunctionName, Layout>> = {
+  SOLVE: solution,
+  DUAL: dual,
+  HISTORY: history,
+  ARGMIN: values(),
+  MULTIPLIERS: values(),
+  SLACK: values(),
+  OBJECTIVE: values(),
+  STATUS: (result) => result.style(0, 0, "label"),
+  SENSITIVITY: table,
+  CHECK: check,
+  RETURNS: returns,
+  MEAN: means,
+  COV: covariance,
+  CORR2COV: covariance,
+  NEARESTCOV: covariance,
+  PORTFOLIO: portfolioCard,
+  WEIGHTS: values(PERCENT),
+  FRONTIER: frontier,
+  SHARES: shares,
+  LSQ: values(),
+};
+
+/** Formats the cells that a function's result fills. */
+export function styleResult(sheet: SheetBuilder, name: FunctionName, start: Position, grid: Grid): void {
+  const result = new Result(sheet, placeGrid({ row: start.row, column: start.column }, grid), grid);
+  // The cells may have been dates or percentages.
+  result.style(ALL, ALL, GENERAL);
+  (LAYOUTS[name] ?? table)(result);
+}
+
+/** For a spill that is not calculated yet. Its box includes its names. */
+const planned =
+  (layout: Layout) =>
+  (sheet: SheetBuilder, box: Box): void =>
+    layout(new Result(sheet, box));
+
+export const styleSolution = planned(solution);
+export const styleFrontier = planned(frontier);
+export const styleReturns = planned(returns);
+export const styleMeans = planned(means);
+export const styleCovariance = planned(covariance);
+
+/** PORTFOLIO's card before it is calculated, with room for a count of binding constraints. */
+export function stylePortfolio(
+  sheet: SheetBuilder,
+  { row, column }: Position,
+  { assets, binding }: { assets: number; binding: number },
+): void {
+  portfolio(new Result(sheet, { row, column, rows: 8 + assets + binding, columns: 3 }), assets);
+}
