@@ -13,7 +13,9 @@ const UNIX_EPOCH = 25_569;
 const CENTURY_PIVOT = 30;
 const LANGUAGES = ["en", "de", "fr", "es", "it", "pt", "nl", "sv", "pl", "tr", "ru"];
 
-const TIME = /(?:t|,? )(\d\d?):(\d\d)(?::(\d\d(?:\.\d+)?))? ?([ap]m)? ?(?:z|utc|gmt|[-+]\d\d:?\d\d)?$/;
+/** The clock is taken as written, whatever its zone: z, est, +01:00, gmt-5 or america/new_york. */
+const TIME =
+  /(?:t|,? )(\d\d?):(\d\d)(?::(\d\d(?:\.\d+)?))? ?([ap]m)? ?(?:z|utc|[a-z]{1,3}t|[a-z]+\/[a-z_]+)? ?(?:[-+]\d\d?(?::?\d\d)?)?$/;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
 const SEPARATORS = /[-–/.,' 年月日년월일]+/;
 
@@ -84,7 +86,7 @@ function readDay(text: string, order: DayOrder): number | undefined {
   if (quarter) return serialOf(yearOf(quarter[1] ?? quarter[4]), 3 * Number(quarter[2] ?? quarter[3]) - 2, 1);
 
   const parts = text
-    .replace(/(\d)(?:st|nd|rd|th)\b| de\b/g, "$1")
+    .replace(/(\d)(?:st|nd|rd|th|er)\b| de\b| [гr]\.$/g, "$1")
     .replace(/^(\d{4})m(?=\d)/, "$1-")
     .replace(/(\d)([a-z])/g, "$1-$2")
     .replace(/([a-z])(\d)/g, "$1-$2")
@@ -126,10 +128,14 @@ function listMonths(): Map<string, number> {
   ]);
   for (const language of LANGUAGES) {
     for (const style of ["long", "short"] as const) {
-      const format = new Intl.DateTimeFormat(language, { month: style, timeZone: "UTC" });
-      for (let month = 1; month <= 12; month++) {
-        const name = plainWord(format.format(Date.UTC(2001, month - 1, 15)));
-        if (!names.has(name)) names.set(name, month);
+      // After a day, Polish and Russian months take another ending.
+      for (const day of [undefined, "numeric"] as const) {
+        const format = new Intl.DateTimeFormat(language, { month: style, day, timeZone: "UTC" });
+        for (let month = 1; month <= 12; month++) {
+          const parts = format.formatToParts(Date.UTC(2001, month - 1, 15));
+          const name = plainWord(parts.find(({ type }) => type === "month")!.value);
+          if (!names.has(name) && !/\d/.test(name)) names.set(name, month);
+        }
       }
     }
   }

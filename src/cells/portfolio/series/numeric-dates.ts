@@ -43,6 +43,8 @@ export const within = (value: number, [low, high]: Interval): boolean => value >
 
 export const isYear = (value: number): boolean => Number.isInteger(value) && within(value, [1800, 2100]);
 
+export const isPlainDateHeading = (heading: string): boolean => PLAIN_DATE_HEADING.test(heading);
+
 /** A heading with a digit in it, such as "Week 1" or "10 year", names something else; "Date 2" does not. */
 export const isDateHeading = (heading: string): boolean =>
   (DATE_HEADING.test(heading) && !/\d/.test(heading)) || PLAIN_DATE_HEADING.test(heading.replace(/[ ._]?\d\d?$/, ""));

@@ -30,14 +30,16 @@ const QUOTE = /^(?:\p{S}|[A-Z]{3} (?=\d{3}))[^\p{L}]+$|^\d{1,3}[-' ]\d+(?:\/\d+|
 
 export const isCurrency = (text: string): boolean => CURRENCY.test(text);
 
-function splitCurrency(text: string): { number: string; currency?: string } {
+export const isGapWord = (text: string): boolean => GAP_WORD.test(text);
+
+export function splitCurrency(text: string): { number: string; currency?: string } {
   const parts = WITH_CURRENCY.exec(text);
   return parts ? { number: parts[2] ?? parts[3], currency: parts[1] ?? parts[4] } : { number: text };
 }
 
 export function cellRulesFor(kind: Kind): CellRules {
   return {
-    isWord: (text) => GAP_WORD.test(text),
+    isWord: isGapWord,
     zeroIsEmpty: kind === "prices",
     withoutUnit: (text) => splitCurrency(text).number,
   };
