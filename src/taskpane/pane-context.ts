@@ -2,7 +2,9 @@ import { createContext, useContext } from "react";
 import type { LoadedProblem } from "../formula/loaded-problem";
 import type { Workbook } from "../workbook/workbook";
 
-export type TabName = "Problem" | "Model" | "Step" | "Pictures" | "Share";
+export type TabName = "Start" | "Problem" | "Model" | "Step" | "Pictures" | "Share";
+/** A job that has a page within the Start tab. */
+export type StartPage = "prices" | "examples" | "check";
 export type Intent = "info" | "success" | "warning" | "error";
 
 export interface Question {
@@ -26,7 +28,8 @@ export interface PaneState {
   confirm(question: Question): Promise<boolean>;
   /** Shows a message at the foot of the pane, in place of the last one. */
   notify(intent: Intent, text: string): void;
-  showTab(tab: TabName): void;
+  /** `page` also turns the Start tab: null is its first screen. */
+  showTab(tab: TabName, page?: StartPage | null): void;
 }
 
 export const PaneContext = createContext<PaneState | null>(null);

@@ -18,15 +18,17 @@ import { useConfirmDialog } from "./components/confirm-dialog";
 import { ErrorBoundary } from "./components/error-boundary";
 import { TabBar } from "./components/tab-bar";
 import { ModelView, useOpenOnModel } from "./model";
-import { PaneContext, usePane, type Intent, type PaneState, type TabName } from "./pane-context";
+import { PaneContext, usePane, type Intent, type PaneState, type StartPage, type TabName } from "./pane-context";
 import { PicturesView } from "./pictures/pictures-view";
 import { ProblemView, useProblemFollower } from "./problem";
 import { ShareView } from "./share/share-view";
+import { StartView } from "./start";
+import { ExamplesPage } from "./start/examples-page";
 import { StepView } from "./step/step-view";
 import { useThemeName, type ThemeSource } from "./theme";
 import { useWalker } from "./walk/use-walker";
 
-const TABS: readonly TabName[] = ["Problem", "Model", "Step", "Pictures", "Share"];
+const TABS: readonly TabName[] = ["Start", "Problem", "Model", "Step", "Pictures", "Share"];
 
 const useStyles = makeStyles({
   pane: { display: "flex", flexDirection: "column", height: "100%", minWidth: 0 },
@@ -46,17 +48,26 @@ interface Loaded {
   problemError: string | null;
 }
 
+interface PaneProps {
+  workbook: Workbook;
+  theme: ThemeSource;
+  /** The page "Check this Excel", in Excel only. */
+  check?: ReactNode;
+}
+
 /** The shell: the theme, the tabs, and the state that the views share. */
-export function Pane({ workbook, theme }: { workbook: Workbook; theme: ThemeSource }): ReactElement {
+export function Pane({ workbook, theme, check }: PaneProps): ReactElement {
   const styles = useStyles();
   const themeName = useThemeName(theme);
-  const [tab, setTab] = useState<TabName>("Problem");
+  const [tab, setTab] = useState<TabName>("Start");
+  const [page, setPage] = useState<StartPage | null>(null);
   const [loaded, setLoaded] = useState<Loaded>({ problem: null, problemError: null });
   const [message, setMessage] = useState<{ intent: Intent; text: string } | null>(null);
   const [confirm, dialog] = useConfirmDialog();
 
-  const showTab = useCallback((next: TabName) => {
+  const showTab = useCallback((next: TabName, nextPage?: StartPage | null) => {
     setTab(next);
+    if (nextPage !== undefined) setPage(nextPage);
     setMessage(null);
   }, []);
   const actions = useMemo<Omit<PaneState, keyof Loaded>>(
@@ -93,7 +104,7 @@ export function Pane({ workbook, theme }: { workbook: Workbook; theme: ThemeSour
           style={{ colorScheme: themeName }}
           data-theme={themeName}
         >
-          <Views tab={tab} />
+          <Views tab={tab} page={page} check={check} />
           <div role="status" aria-label="Messages" className={styles.message}>
             {message && (
               <Notice intent={message.intent} onDismiss={dismiss}>
@@ -108,7 +119,7 @@ export function Pane({ workbook, theme }: { workbook: Workbook; theme: ThemeSour
   );
 }
 
-function Views({ tab }: { tab: TabName }): ReactElement {
+function Views({ tab, page, check }: { tab: TabName; page: StartPage | null; check: ReactNode }): ReactElement {
   const styles = useStyles();
   const { showTab, problem } = usePane();
   const id = useId();
@@ -118,17 +129,27 @@ function Views({ tab }: { tab: TabName }): ReactElement {
     if (document.activeElement?.closest("[role=tabpanel][hidden]")) focusPanel(tab);
   }, [focusPanel, tab]);
   const follower = useProblemFollower();
-  useOpenOnModel(tab);
+  const isAtHome = tab === "Start" && page === null;
+  useOpenOnModel(isAtHome ? "Problem" : "Model");
   const walker = useWalker(problem, tab === "Step" || tab === "Pictures");
   // The walk's views sleep while hidden. The others stay awake, so that a job of theirs goes on.
-  const whileShown = (name: TabName, view: ReactNode): ReactElement => (
-    <Activity mode={name === tab ? "visible" : "hidden"}>{view}</Activity>
+  const whileShown = (isShown: boolean, view: ReactNode): ReactElement => (
+    <Activity mode={isShown ? "visible" : "hidden"}>{view}</Activity>
   );
+  const typeProblem = (): void => {
+    flushSync(() => showTab("Problem"));
+    const box = document.getElementById(`${id}Problem-panel`)?.querySelector("textarea");
+    box?.closest("section")?.scrollIntoView();
+    box?.focus();
+  };
+  const pages = { examples: <ExamplesPage />, ...(check ? { check } : {}) };
+  const picture = whileShown(isAtHome, null);
   const views: Record<TabName, ReactNode> = {
+    Start: <StartView page={page} pages={pages} picture={picture} onType={typeProblem} />,
     Problem: <ProblemView follower={follower} />,
     Model: <ModelView follower={follower} isShown={tab === "Model"} />,
-    Step: whileShown("Step", <StepView walker={walker} />),
-    Pictures: whileShown("Pictures", <PicturesView walker={walker} />),
+    Step: whileShown(tab === "Step", <StepView walker={walker} />),
+    Pictures: whileShown(tab === "Pictures", <PicturesView walker={walker} />),
     Share: <ShareView />,
   };
 
@@ -139,7 +160,8 @@ function Views({ tab }: { tab: TabName }): ReactElement {
         selected={tab}
         idPrefix={id}
         onSelect={(name, byPointer) => {
-          flushSync(() => showTab(name));
+          // Start, pressed again, goes back to its first screen.
+          flushSync(() => showTab(name, name === "Start" && tab === "Start" ? null : undefined));
           // After a click, the arrow keys should move the walk and not the tabs.
           if (byPointer) focusPanel(name);
         }}

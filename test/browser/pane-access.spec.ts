@@ -17,6 +17,9 @@ for (const theme of ["light", "dark"] as const) {
       await expectAccessible(page);
     };
 
+    await check(pane.view.getByRole("img").first());
+    await pane.button("See an example").click();
+    await check(pane.button("Open Algebra"));
     await pane.load("Portfolio card", "Problem");
     await check(pane.view.getByText("3 variables"));
     await pane.show("Share");
@@ -58,8 +61,8 @@ test("Excel's whole page passes axe-core with no problem loaded", async ({ page,
     await expect(page.getByRole("tabpanel")).toContainText("Select a cell of an HDQP formula");
     await expectAccessible(page, "body");
   }
-  await page.getByRole("button", { name: "Pick ranges or an example" }).press("Enter");
-  await expect(page.getByRole("tabpanel", { name: "Problem" })).toBeFocused();
+  await page.getByRole("button", { name: "See an example" }).press("Enter");
+  await expect(page.getByRole("tabpanel", { name: "Start" })).toBeFocused();
 });
 
 test("the pane is worked by keyboard alone", async ({ page, pane, playground }) => {
@@ -74,8 +77,8 @@ test("the pane is worked by keyboard alone", async ({ page, pane, playground }) 
     }
     throw new Error("The Tab key does not get there.");
   };
-  await expect(pane.view).toContainText("3 variables");
-  await pane.root.getByRole("tab", { name: "Problem" }).focus();
+  await expect(pane.view).toContainText("HDQP.SOLVE in");
+  await pane.root.getByRole("tab", { name: "Start" }).focus();
   await tabTo(pane.button("Step through").first());
   await press("Enter", "Step 0");
   await press("ArrowRight", "Cycle 1, step 1");

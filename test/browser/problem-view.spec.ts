@@ -185,18 +185,21 @@ for (const [hostName, open] of Object.entries(HOSTS)) {
       expect(await view.user.usedArea("Sheet1")).toEqual(at("A1:GR201"));
     });
 
-    test("every example, and a template, is inserted on a sheet of its own and loaded", async ({ page }) => {
-      const before = await view.user.sheetNames();
+    test("every example, and a template, opens on a sheet of its own and is loaded", async ({ page }) => {
       for (const { title, plan } of EXAMPLES) {
-        await view.button(`Insert ${title}`).click();
+        await page.getByRole("tab", { name: "Start" }).click();
+        await view.button("See an example").click();
+        await view.button(`Open ${title}`).click();
+        await expect(view.messages).toContainText(`The example is on the sheet "${title}".`);
         if (plan().names) {
           await expect(page.getByRole("textbox", { name: "Set objective" })).toHaveValue("$D$10");
-          await page.getByRole("tab", { name: "Problem" }).click();
           continue;
         }
-        await expect(view.loaded).toContainText(new RegExp(`HDQP\\.(SOLVE|PORTFOLIO|LSQ) in '?${title}( \\(2\\))?'?!`));
+        await page.getByRole("tab", { name: "Problem" }).click();
+        await expect(view.loaded).toContainText(new RegExp(`HDQP\\.[A-Z]+ in '?${title}'?!`));
         await expect(view.loaded).toContainText(/\d (variables|assets)/);
       }
+      await page.getByRole("tab", { name: "Problem" }).click();
       await page.getByLabel("Variables", { exact: true }).fill("0");
       await view.button("Insert template").click();
       await expect(view.messages).toContainText("a whole number from 1 to");
@@ -204,9 +207,9 @@ for (const [hostName, open] of Object.entries(HOSTS)) {
       await page.getByRole("spinbutton", { name: "Constraints" }).press("Enter");
       await expect(view.loaded).toContainText("4 variables");
 
-      const added = (await view.user.sheetNames()).slice(before.length);
-      expect(added).toHaveLength(EXAMPLES.length + 1);
-      await view.expectValues(`${added[0]}!I5:K5`, [[5000, 5000, 0]]);
+      // The playground has the examples already, and gets no copies.
+      expect(await view.user.sheetNames()).toHaveLength(EXAMPLES.length + 2);
+      await view.expectValues("'Portfolio card'!I5:K5", [[5000, 5000, 0]]);
     });
   });
 }
@@ -271,10 +274,6 @@ for (const theme of ["light", "dark"] as const) {
       expect(violations.filter(({ impact }) => impact === "serious" || impact === "critical")).toEqual([]);
       expect(await page.getByRole("tabpanel").evaluate((panel) => panel.scrollWidth - panel.clientWidth)).toBe(0);
     };
-    await tabTo(view.button("insert an example"));
-    await page.keyboard.press("Enter");
-    await expect(view.button(`Insert ${EXAMPLES[0].title}`)).toBeFocused();
-
     await writeExample(view);
     await view.user.select(at("A1:B2"));
     await tabTo(view.button("Use the selection for Q"));

@@ -73,6 +73,7 @@ export async function inPlayground(page: Page): Promise<ProblemView> {
   await new Playground(page).open();
   const user = playgroundUser(page);
   await user.addSheet(new SheetBuilder("Sheet1", { gridlines: true }).plan);
+  await page.getByRole("tab", { name: "Problem" }).click();
   return new ProblemView(page, user);
 }
 
@@ -82,6 +83,7 @@ export async function inExcel(page: Page, office: OfficeHost, theme?: "light" | 
   await page.setViewportSize({ width: 320, height: 700 });
   await office.open({ paneShown: true, workbook: host, theme });
   const view = new ProblemView(page, host.state.cells, host);
+  await page.getByRole("tab", { name: "Problem" }).click();
   await expect(view.builder).toContainText("now Sheet1!A1");
   return view;
 }

@@ -10,8 +10,9 @@ const useStyles = makeStyles({
   },
   tab: {
     position: "relative",
-    flex: "0 1 76px",
-    minWidth: "56px",
+    flex: "1 1 auto",
+    minWidth: 0,
+    maxWidth: "76px",
     padding: `${tokens.spacingVerticalMNudge} 0`,
     fontWeight: tokens.fontWeightRegular,
   },
@@ -21,7 +22,7 @@ const useStyles = makeStyles({
     "::after": {
       content: '""',
       position: "absolute",
-      inset: "auto 9px 0",
+      inset: "auto 6px 0",
       borderBottom: `3px solid ${tokens.colorCompoundBrandStroke}`,
       borderRadius: tokens.borderRadiusCircular,
     },

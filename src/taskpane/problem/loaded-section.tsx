@@ -28,15 +28,10 @@ const useStyles = makeStyles({
   },
 });
 
-interface LoadedSectionProps {
-  follower: ProblemFollower;
-  onShowExamples(): void;
-}
-
 /** The problem that the other tabs work on. */
-export function LoadedSection({ follower, onShowExamples }: LoadedSectionProps): ReactElement {
+export function LoadedSection({ follower }: { follower: ProblemFollower }): ReactElement {
   const styles = useStyles();
-  const { problem, problemError } = usePane();
+  const { problem, problemError, showTab } = usePane();
   const share = useLoadingShare(follower);
   return (
     <Section title="Loaded problem">
@@ -46,8 +41,8 @@ export function LoadedSection({ follower, onShowExamples }: LoadedSectionProps):
       {!problem && !problemError && (
         <Hint>
           Select any cell of an HDQP formula, type a problem or build a formula below, or{" "}
-          <Link inline className={styles.link} onClick={onShowExamples}>
-            insert an example
+          <Link inline className={styles.link} onClick={() => showTab("Start", "examples")}>
+            see an example
           </Link>
           .
         </Hint>

@@ -16,7 +16,7 @@ export function describeSource({ name, cell, model }: LoadedProblem): string {
 /** What the Step and Pictures tabs show until a problem is loaded. */
 export function NoProblem(): ReactElement {
   const { problemError, showTab } = usePane();
-  const action = <Button onClick={() => showTab("Problem")}>Pick ranges or an example</Button>;
+  const action = <Button onClick={() => showTab("Start", "examples")}>See an example</Button>;
   return (
     <View>
       <Notice intent={problemError ? "error" : "info"} actions={action}>
