@@ -34,6 +34,20 @@ export class WorkbookError extends Error {
   override readonly name = "WorkbookError";
 }
 
+/** Excel answers nothing while a cell is being edited. Work in the background waits instead: see `patient`. */
+export class CellEditError extends WorkbookError {
+  constructor(options?: ErrorOptions) {
+    super("Finish editing the cell first. Press Enter or Esc in the sheet, then try again.", options);
+  }
+}
+
+/** A file for the user to keep. */
+export interface HandedFile {
+  kind: "xlsx" | "png";
+  name: string;
+  bytes: Uint8Array;
+}
+
 /** All that the task pane needs of a spreadsheet. Excel and the playground's Univer sheet both provide it. */
 export interface Workbook {
   sheetNames(): Promise<string[]>;
@@ -41,8 +55,8 @@ export interface Workbook {
   usedArea(sheet: string): Promise<Area | null>;
   /** What a name means on a sheet; null if it is not defined. */
   definedName(name: string, sheet: string): Promise<DefinedName | null>;
-  /** Every defined name, hidden or not. */
-  names(): Promise<WorkbookName[]>;
+  /** Every defined name, hidden or not. The host may leave out those that do not start with `prefix`. */
+  names(prefix?: string): Promise<WorkbookName[]>;
   /** Sets hidden names that hold on one sheet: all of them or, if one is refused, none. The formula "" removes one. */
   writeNames(sheet: string, names: readonly SheetName[]): Promise<void>;
   /** Where a table lies; null if there is none of that name. */
@@ -72,6 +86,8 @@ export interface Workbook {
   clear(area: Area): Promise<void>;
   /** Adds a sheet and shows it. Returns its name: the plan's, or "Name (2)" if that is taken. */
   addSheet(plan: SheetPlan, transfer?: Transfer): Promise<string>;
+  /** Only where the page cannot download: shows a file in the host, and returns what to tell the user. */
+  readonly openFile?: (file: HandedFile) => Promise<string>;
 
   selection(): Promise<Area>;
   /** Shows the area's sheet and selects the area, as the user would. */

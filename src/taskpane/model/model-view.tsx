@@ -1,6 +1,7 @@
 import { Button, Switch, makeStyles } from "@fluentui/react-components";
 import { useEffect, useMemo, useRef, useState, type ReactElement } from "react";
 import type { ProblemFollower } from "../../formula";
+import { patient, requireNoEditing } from "../../workbook/patient";
 import { Hint, Notice, Row, View } from "../components";
 import { usePane } from "../pane-context";
 import { Progress } from "../problem/progress";
@@ -20,8 +21,8 @@ const useStyles = makeStyles({ live: { marginInlineStart: "-8px", marginBlock: "
 export function ModelView({ follower, isShown }: { follower: ProblemFollower; isShown: boolean }): ReactElement {
   const styles = useStyles();
   const { workbook, confirm } = usePane();
-  const solver = useMemo(() => new ModelSolver(workbook, startEngine, confirm), [workbook, confirm]);
-  const form = useMemo(() => new ModelForm(workbook, () => solver.notice(null)), [workbook, solver]);
+  const solver = useMemo(() => new ModelSolver(patient(workbook), startEngine, confirm), [workbook, confirm]);
+  const form = useMemo(() => new ModelForm(patient(workbook), () => solver.notice(null)), [workbook, solver]);
   useEffect(() => solver.start(), [solver]);
   useEffect(() => {
     if (!isShown) return undefined;
@@ -49,6 +50,7 @@ export function ModelView({ follower, isShown }: { follower: ProblemFollower; is
   const solve = (options?: { isLive: boolean }): void =>
     run(async () => {
       if (editing !== null) throw new Error("Press OK or Cancel under the constraint first.");
+      await requireNoEditing(workbook);
       if (!(await form.commitAll())) throw new Error("A field above is not saved yet. Put it right first.");
       void solver.solve(sheet, options);
     });

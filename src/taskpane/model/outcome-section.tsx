@@ -2,6 +2,7 @@ import { Button, makeStyles } from "@fluentui/react-components";
 import { useEffect, useRef, type ReactElement } from "react";
 import type { ModelStatus } from "../../sheet-model/types";
 import { firstCell, qualifiedA1 } from "../../workbook/address";
+import { requireNoEditing } from "../../workbook/patient";
 import { isErrorValue } from "../../workbook/workbook";
 import { Hint, Notice, NumberTable, Row, Section } from "../components";
 import { formatNumber } from "../format";
@@ -33,6 +34,7 @@ interface OutcomeSectionProps extends SolverState {
 export function OutcomeSection(props: OutcomeSectionProps): ReactElement {
   const { solver, outcome, trial, isOutdated, stage, onSettled } = props;
   const styles = useStyles();
+  const { workbook } = usePane();
   const { busy, run } = useAction();
   const top = useRef<HTMLDivElement>(null);
   useEffect(() => {
@@ -44,6 +46,7 @@ export function OutcomeSection(props: OutcomeSectionProps): ReactElement {
   };
   const restore = (): void =>
     run(async () => {
+      await requireNoEditing(workbook);
       if (!(await solver.restore())) return undefined;
       onSettled();
       return "The changing cells have their old contents again.";

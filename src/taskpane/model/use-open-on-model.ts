@@ -1,4 +1,5 @@
 import { useEffect, useEffectEvent } from "react";
+import { patient } from "../../workbook/patient";
 import { type TabName, usePane } from "../pane-context";
 import { loadModel } from "./saved-model";
 
@@ -7,9 +8,9 @@ export function useOpenOnModel(tab: TabName): void {
   const { workbook, showTab } = usePane();
   const open = useEffectEvent(() => tab === "Problem" && showTab("Model"));
   useEffect(() => {
-    workbook
+    patient(workbook)
       .selection()
-      .then(({ sheet }) => loadModel(workbook, sheet))
+      .then(({ sheet }) => loadModel(patient(workbook), sheet))
       // Where the workbook cannot be read, the tab says so when it is shown.
       .then(
         (saved) => saved?.definition.changing && open(),

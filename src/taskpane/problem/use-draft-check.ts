@@ -1,6 +1,7 @@
 import { useEffect, useState } from "react";
 import { runFunction } from "../../functions/runner";
 import { type Area, overlaps } from "../../workbook/address";
+import { patient } from "../../workbook/patient";
 import { usePane } from "../pane-context";
 import { type Draft, type DraftCheck, checkDraft } from "./draft";
 
@@ -25,7 +26,7 @@ export function useDraftCheck(draft: Draft): DraftCheck {
       stop();
       const { signal } = (running = new AbortController());
       timer = setTimeout(async () => {
-        const result = await checkDraft(workbook, draft, { run: runFunction, signal });
+        const result = await checkDraft(patient(workbook), draft, { run: runFunction, signal });
         if (signal.aborted) return;
         inputs = result.inputs;
         setCheck(result);

@@ -1,6 +1,7 @@
 import { useEffect, useMemo, useSyncExternalStore } from "react";
 import { runFunction } from "../../functions/runner";
 import { ProblemFollower } from "../../formula";
+import { patient } from "../../workbook/patient";
 import { messageOf } from "../format";
 import { usePane } from "../pane-context";
 
@@ -9,7 +10,7 @@ export function useProblemFollower(): ProblemFollower {
   const { workbook, setProblem, setProblemError } = usePane();
   const follower = useMemo(
     () =>
-      new ProblemFollower(workbook, runFunction, {
+      new ProblemFollower(patient(workbook), runFunction, {
         onProblem: setProblem,
         onFailure: (error) => setProblemError(messageOf(error)),
       }),

@@ -3,7 +3,7 @@ import type { Remote } from "comlink";
 import type { LoadedProblem } from "../../formula/loaded-problem";
 import { makeLive } from "../../snapshot/make-live";
 import type { Transfer } from "../../workbook/workbook";
-import { downloadXlsx } from "../../files/xlsx/download";
+import { handOver } from "../hand-over";
 import type { Job } from "../problem/results";
 import { runInWorker } from "../run-in-worker";
 import type { ShareJobs } from "./share.worker";
@@ -29,8 +29,8 @@ export async function addSnapshot(job: Job, { name, args, model }: LoadedProblem
 
 export async function downloadSnapshot(job: Job, { name, args, cell, model }: LoadedProblem): Promise<string> {
   const fileName = `${((cell ?? model)?.sheet ?? "HDQP").replace(/[<>"|]/g, "_")} snapshot.xlsx`;
-  downloadXlsx(await prepare(job, (jobs) => jobs.snapshotFile(name, args, { model })), fileName);
-  return `Look for "${fileName}" among your downloads.`;
+  const bytes = await prepare(job, (jobs) => jobs.snapshotFile(name, args, { model }));
+  return handOver(job.workbook, { kind: "xlsx", name: fileName, bytes });
 }
 
 export async function makeSelectedSheetLive(job: Job): Promise<string> {

@@ -1,5 +1,5 @@
 import { Button } from "@fluentui/react-components";
-import { ArrowDownloadRegular, PlayRegular, TableAddRegular } from "@fluentui/react-icons";
+import { ArrowDownloadRegular, OpenRegular, PlayRegular, TableAddRegular } from "@fluentui/react-icons";
 import type { ReactElement } from "react";
 import { qualifiedA1 } from "../../workbook/address";
 import type { LoadedProblem } from "../../formula/loaded-problem";
@@ -19,7 +19,7 @@ export function ShareView(): ReactElement {
 }
 
 function SnapshotSection(): ReactElement {
-  const { problem, problemError } = usePane();
+  const { workbook, problem, problemError } = usePane();
   const { busy, start, progress } = useJob();
   return (
     <Section title="Snapshot">
@@ -40,14 +40,17 @@ function SnapshotSection(): ReactElement {
               Add snapshot sheet
             </Button>
             <Button
-              icon={<ArrowDownloadRegular />}
+              icon={workbook.openFile ? <OpenRegular /> : <ArrowDownloadRegular />}
               disabledFocusable={busy}
               onClick={() => start((job) => downloadSnapshot(job, problem))}
             >
-              Download snapshot
+              {workbook.openFile ? "Open as a new workbook" : "Download snapshot"}
             </Button>
           </Row>
-          <Hint>The download is a workbook with the snapshot and nothing else.</Hint>
+          <Hint>
+            {workbook.openFile ? "The new workbook holds" : "The download is a workbook with"} the snapshot and nothing
+            else.
+          </Hint>
         </>
       ) : (
         <Notice intent={problemError ? "warning" : "info"}>{problemError ?? explainNoSnapshot(problem)}</Notice>

@@ -2,8 +2,9 @@ import { type Box, cellCount, firstCell } from "../address";
 import { type SheetPlan, freeSheetName, planNames } from "../sheet-plan";
 import { type CellStyle, widthInPixels } from "../sheet-styles";
 import type { Transfer } from "../workbook";
-import { rangeAt } from "./batch";
+import { removeSheet } from "./batch";
 import { writeSheetNames } from "./names";
+import { sendToRanges } from "./payload";
 import { writeRanges } from "./values";
 
 const POINTS_PER_PIXEL = 0.75;
@@ -23,25 +24,30 @@ export async function addPlannedSheet(
 ): Promise<string> {
   const name = freeSheetName(plan.name, await listSheets(context));
   transfer.signal?.throwIfAborted();
-  const sheet = context.workbook.worksheets.add(name);
+  const sheet = context.workbook.worksheets.add(name).load("id");
   await context.sync();
   try {
     await writeRanges(sheet, plan.blocks, transfer);
     // The API cannot enter a legacy array formula. One spills instead, over the same cells.
-    for (const { box, formula } of plan.formulas) {
-      if (cellCount(box) > 1) rangeAt(sheet, box).clear("Contents");
-      rangeAt(sheet, firstCell(box)).formulas = [[formula]];
-    }
-    for (const { box, style } of plan.formats) applyStyle(rangeAt(sheet, box), box, style);
-    applySizes(sheet, plan);
+    const { signal } = transfer;
+    const spills = plan.formulas.map(({ box }) => box).filter((box) => cellCount(box) > 1);
+    await sendToRanges(
+      sheet,
+      spills.map((box) => ({ box })),
+      (range) => range.clear("Contents"),
+      { signal },
+    );
+    const formulas = plan.formulas.map(({ box, formula }) => ({ box: firstCell(box), formula }));
+    await sendToRanges(sheet, formulas, (range, { formula }) => (range.formulas = [[formula]]), { signal });
+    await sendToRanges(sheet, plan.formats, (range, { box, style }) => applyStyle(range, box, style), { signal });
+    await applySizes(sheet, plan);
     sheet.showGridlines = plan.gridlines;
     sheet.activate();
     await context.sync();
     if (plan.names) await writeSheetNames(sheet, planNames(plan, name));
     return name;
   } catch (error) {
-    sheet.delete();
-    await context.sync();
+    await removeSheet(sheet.id);
     throw error;
   }
 }
@@ -68,13 +74,16 @@ function applyStyle(range: Excel.Range, box: Box, style: CellStyle): void {
   }
 }
 
-function applySizes(sheet: Excel.Worksheet, { columnWidths, rowHeights }: SheetPlan): void {
-  for (const [column, count, characters] of equalRuns(columnWidths)) {
-    sheet.getRangeByIndexes(0, column, 1, count).format.columnWidth = widthInPixels(characters) * POINTS_PER_PIXEL;
-  }
-  for (const [row, count, points] of equalRuns(rowHeights)) {
-    sheet.getRangeByIndexes(row, 0, count, 1).format.rowHeight = points;
-  }
+async function applySizes(sheet: Excel.Worksheet, { columnWidths, rowHeights }: SheetPlan): Promise<void> {
+  const widths = equalRuns(columnWidths).map(([column, columns, characters]) => ({
+    box: { row: 0, column, rows: 1, columns },
+    format: { columnWidth: widthInPixels(characters) * POINTS_PER_PIXEL },
+  }));
+  const heights = equalRuns(rowHeights).map(([row, rows, rowHeight]) => ({
+    box: { row, column: 0, rows, columns: 1 },
+    format: { rowHeight },
+  }));
+  await sendToRanges(sheet, [...widths, ...heights], (range, { format }) => Object.assign(range.format, format));
 }
 
 /** Neighbours of one size are set together, since a wide problem has thousands of columns. */

@@ -1,5 +1,6 @@
 import type { Area, Box } from "../address";
-import { WorkbookError, missingSheet } from "../workbook";
+import { afterEditing } from "../patient";
+import { CellEditError, WorkbookError, missingSheet } from "../workbook";
 
 export type Batch<Result> = (context: Excel.RequestContext) => Promise<Result>;
 
@@ -8,18 +9,21 @@ const TOO_MUCH = "Excel refused to pass so much data at once. Try a smaller rang
 /** Excel's own messages do not say what to do. */
 const REMEDIES: Record<string, string> = {
   AccessDenied: "Excel refused the change. If the sheet or the workbook is protected, unprotect it and try again.",
-  InvalidOperationInCellEditMode: "A cell is being edited. Press Enter or Esc in the sheet, then try again.",
   InvalidSelection: "Select some cells first.",
   RequestPayloadSizeLimitExceeded: TOO_MUCH,
   ResponsePayloadSizeLimitExceeded: TOO_MUCH,
 };
 
-/** Runs a batch, and turns Excel's failures into messages for the user. */
-export async function runBatch<Result>(batch: Batch<Result>, options: Excel.RunOptions = {}): Promise<Result> {
+/**
+ * Runs a batch, and turns Excel's failures into messages for the user. It never asks Excel to wait for the end of a
+ * cell edit: such a request cannot be taken back, so what follows from it would land at some unexpected moment.
+ */
+export async function runBatch<Result>(batch: Batch<Result>): Promise<Result> {
   try {
-    return await Excel.run(options, batch);
+    return await Excel.run(batch);
   } catch (error) {
     if (!(error instanceof OfficeExtension.Error)) throw error;
+    if (error.code === "InvalidOperationInCellEditMode") throw new CellEditError({ cause: error });
     throw new WorkbookError(REMEDIES[error.code] ?? `Excel could not do that: ${error.message}`, { cause: error });
   }
 }
@@ -29,6 +33,24 @@ export async function findSheet(context: Excel.RequestContext, name: string): Pr
   await context.sync();
   if (sheet.isNullObject) throw missingSheet(name);
   return sheet;
+}
+
+/** Takes away a sheet of our own. Returns false if that must wait, as it then does, for the end of a cell edit. */
+export async function removeSheet(id: string): Promise<boolean> {
+  const remove = (): Promise<void> =>
+    runBatch(async (context) => {
+      const sheet = context.workbook.worksheets.getItemOrNullObject(id).load("name");
+      await context.sync();
+      if (!sheet.isNullObject) sheet.delete();
+    });
+  try {
+    await remove();
+    return true;
+  } catch (error) {
+    if (!(error instanceof CellEditError)) throw error;
+    afterEditing(remove).catch(console.warn);
+    return false;
+  }
 }
 
 export function rangeAt(sheet: Excel.Worksheet, { row, column, rows, columns }: Box): Excel.Range {

@@ -1,4 +1,5 @@
 import { type Area, type Box, WHOLE_SHEET, parseA1 } from "../address";
+import { afterEditing } from "../patient";
 import { runBatch } from "./batch";
 
 export interface EventHandlers {
@@ -6,37 +7,76 @@ export interface EventHandlers {
   cellsChanged(areas: Area[] | null): void;
 }
 
+type Register = (sheets: Excel.WorksheetCollection) => unknown;
+
+const FIRST_RETRY_MS = 200;
+const LONGEST_RETRY_MS = 2_000;
+/** How long the first reads and writes wait for the events, so that no change slips in between. */
+const PATIENCE_MS = 2_000;
+
 /** Excel's events, in the workbook interface's terms and without those that our own scratch sheets cause. */
 export class ExcelEvents {
-  /** Settles once Excel sends events. */
-  readonly ready: Promise<void>;
+  /** Resolves once each event has been asked for, whatever came of it. */
+  readonly ready: Promise<unknown>;
   readonly scratchSheetIds = new Set<string>();
   /** While a scratch sheet is in use, volatile formulas recalculate. Reporting them would cause endless reloading. */
   scratchInUse = false;
   private readonly sheetNames = new Map<string, string>();
+  private readonly missing = new Set<Register>([
+    (sheets) => sheets.onSelectionChanged.add(() => this.handlers.selectionMoved()),
+    (sheets) => sheets.onActivated.add(() => this.handlers.selectionMoved()),
+    (sheets) => sheets.onDeleted.add(({ worksheetId }) => this.report(worksheetId, null)),
+    (sheets) =>
+      sheets.onChanged.add(({ worksheetId, changeType, address }) =>
+        this.report(worksheetId, changeType === "RangeEdited" ? boxesIn(address) : null),
+      ),
+    (sheets) =>
+      sheets.onCalculated.add(async ({ worksheetId, address }) => {
+        if (!this.scratchInUse) await this.report(worksheetId, boxesIn(address));
+      }),
+  ]);
 
   constructor(private readonly handlers: EventHandlers) {
-    this.ready = runBatch((context) => this.register(context), { delayForCellEdit: true });
+    const firstTry = this.register();
+    this.ready = new Promise((resolve) => {
+      const timer = setTimeout(resolve, PATIENCE_MS);
+      void firstTry.then(() => resolve(clearTimeout(timer)));
+    });
+    void firstTry.then(() => this.retry());
   }
 
-  private async register(context: Excel.RequestContext): Promise<void> {
-    const sheets = context.workbook.worksheets.load("items/id, items/name");
-    sheets.onSelectionChanged.add(() => this.handlers.selectionMoved());
-    sheets.onActivated.add(() => this.handlers.selectionMoved());
-    sheets.onDeleted.add(({ worksheetId }) => this.report(worksheetId, null));
-    sheets.onChanged.add(({ worksheetId, changeType, address }) =>
-      this.report(worksheetId, changeType === "RangeEdited" ? boxesIn(address) : null),
+  /** Whether Excel has agreed to send every event. */
+  get isComplete(): boolean {
+    return this.missing.size === 0;
+  }
+
+  /** Registering fails now and then. Each event has its own request, so that none is registered twice. */
+  private async register(): Promise<void> {
+    const attempts = [...this.missing].map((register) =>
+      runBatch(async (context) => {
+        const sheets = context.workbook.worksheets.load("items/id, items/name");
+        register(sheets);
+        await context.sync();
+        this.missing.delete(register);
+        for (const { id, name } of sheets.items) this.sheetNames.set(id, name);
+      }),
     );
-    sheets.onCalculated.add(async ({ worksheetId, address }) => {
-      if (!this.scratchInUse) await this.report(worksheetId, boxesIn(address));
-    });
-    await context.sync();
-    for (const { id, name } of sheets.items) this.sheetNames.set(id, name);
+    await Promise.allSettled(attempts);
+  }
+
+  private async retry(): Promise<void> {
+    for (let pause = FIRST_RETRY_MS; !this.isComplete; pause = Math.min(2 * pause, LONGEST_RETRY_MS)) {
+      await new Promise((resume) => setTimeout(resume, pause));
+      await this.register();
+      // Until the events come, this is how the selection is followed.
+      await this.handlers.selectionMoved();
+      if (this.isComplete) this.handlers.cellsChanged(null);
+    }
   }
 
   private async report(sheetId: string, boxes: Box[] | null): Promise<void> {
     if (this.scratchSheetIds.has(sheetId)) return;
-    const sheet = boxes && (await sheetName(sheetId));
+    const sheet = boxes && (await afterEditing(() => sheetName(sheetId)).catch(() => null));
     if (!boxes || !sheet) return this.handlers.cellsChanged(null);
     // The event for a renamed sheet needs a later Excel, so a new name is noticed here.
     const renamed = (this.sheetNames.get(sheetId) ?? sheet) !== sheet;
@@ -46,14 +86,11 @@ export class ExcelEvents {
 }
 
 function sheetName(id: string): Promise<string | null> {
-  return runBatch(
-    async (context) => {
-      const sheet = context.workbook.worksheets.getItemOrNullObject(id).load("name");
-      await context.sync();
-      return sheet.isNullObject ? null : sheet.name;
-    },
-    { delayForCellEdit: true },
-  );
+  return runBatch(async (context) => {
+    const sheet = context.workbook.worksheets.getItemOrNullObject(id).load("name");
+    await context.sync();
+    return sheet.isNullObject ? null : sheet.name;
+  });
 }
 
 /** An event's address lists areas, with or without their sheet. Where it cannot be read, any cell may be meant. */

@@ -1,10 +1,12 @@
 import { type Area, type CellRef, firstCell, sameArea } from "../address";
 import type { BookCell } from "../book";
+import { afterEditing } from "../patient";
 import type { SheetPlan } from "../sheet-plan";
 import { Turns } from "../turns";
 import {
   type CellValue,
   type DefinedName,
+  type HandedFile,
   type PlacedFormula,
   type SheetName,
   type Table,
@@ -19,6 +21,8 @@ import { type Batch, PLACE, areaOf, findSheet, rangeAt, runBatch } from "./batch
 import { ExcelEvents } from "./events";
 import { listHiddenRows } from "./hidden-rows";
 import { findName, listNames, writeSheetNames } from "./names";
+import { openFile } from "./open-file";
+import { canDownload } from "./platform";
 import { readSheetCells } from "./read-sheet";
 import { recalculate } from "./recalculate";
 import { calculateOnScratchSheet } from "./scratch-sheet";
@@ -28,6 +32,10 @@ import { readRange, writeRanges } from "./values";
 
 /** The workbook interface over the Excel JavaScript API, up to ExcelApi 1.12. */
 export class ExcelWorkbook implements Workbook {
+  readonly openFile = canDownload()
+    ? undefined
+    : (file: HandedFile): Promise<string> => this.run((context) => openFile(context, file));
+
   private readonly selected = new Selection();
   private readonly selectionTurns = new Turns();
   private readonly scratchTurns = new Turns();
@@ -37,11 +45,11 @@ export class ExcelWorkbook implements Workbook {
   private events?: ExcelEvents;
 
   sheetNames(): Promise<string[]> {
-    return this.read(listSheets);
+    return this.run(listSheets);
   }
 
   usedArea(name: string): Promise<Area | null> {
-    return this.read(async (context) => {
+    return this.run(async (context) => {
       const sheet = await findSheet(context, name);
       const used = sheet.getUsedRangeOrNullObject(true).load(PLACE);
       await context.sync();
@@ -50,39 +58,39 @@ export class ExcelWorkbook implements Workbook {
   }
 
   definedName(name: string, sheet: string): Promise<DefinedName | null> {
-    return this.read(async (context) => findName(await findSheet(context, sheet), name));
+    return this.run(async (context) => findName(await findSheet(context, sheet), name));
   }
 
   names(): Promise<WorkbookName[]> {
-    return this.read(listNames);
+    return this.run(listNames);
   }
 
   writeNames(sheet: string, names: readonly SheetName[]): Promise<void> {
-    return this.act(async (context) => writeSheetNames(await findSheet(context, sheet), names));
+    return this.run(async (context) => writeSheetNames(await findSheet(context, sheet), names));
   }
 
   table(name: string): Promise<Table | null> {
-    return this.read((context) => findTable(context, name));
+    return this.run((context) => findTable(context, name));
   }
 
   tables(): Promise<Map<string, Table>> {
-    return this.read(listTables);
+    return this.run(listTables);
   }
 
   readSheet(sheet: string, transfer: Transfer = {}): Promise<BookCell[][]> {
-    return this.read(async (context) => readSheetCells(await findSheet(context, sheet), transfer));
+    return this.run(async (context) => readSheetCells(await findSheet(context, sheet), transfer));
   }
 
   hiddenRows(sheet: string): Promise<number[]> {
-    return this.read(async (context) => listHiddenRows(await findSheet(context, sheet)));
+    return this.run(async (context) => listHiddenRows(await findSheet(context, sheet)));
   }
 
   readValues(area: Area, transfer?: Transfer): Promise<CellValue[][]> {
-    return this.read(async (context) => readRange(await findSheet(context, area.sheet), area, transfer));
+    return this.run(async (context) => readRange(await findSheet(context, area.sheet), area, transfer));
   }
 
   formulaAt(cell: CellRef): Promise<PlacedFormula | null> {
-    return this.read(async (context) => {
+    return this.run(async (context) => {
       const sheet = await findSheet(context, cell.sheet);
       const own = rangeAt(sheet, firstCell(cell));
       const parent = own.getSpillParentOrNullObject().load(PLACE);
@@ -98,7 +106,7 @@ export class ExcelWorkbook implements Workbook {
   }
 
   isEmpty(area: Area): Promise<boolean> {
-    return this.read(async (context) => {
+    return this.run(async (context) => {
       const range = rangeAt(await findSheet(context, area.sheet), area).load("hasSpill");
       const used = range.getUsedRangeOrNullObject(true).load(PLACE);
       await context.sync();
@@ -112,7 +120,7 @@ export class ExcelWorkbook implements Workbook {
       const events = this.listen();
       events.scratchInUse = true;
       try {
-        return await this.read((context) =>
+        return await this.run((context) =>
           calculateOnScratchSheet(context, formula, (id) => events.scratchSheetIds.add(id)),
         );
       } finally {
@@ -122,17 +130,17 @@ export class ExcelWorkbook implements Workbook {
   }
 
   recalculate(signal?: AbortSignal): Promise<void> {
-    return this.read((context) => recalculate(context, signal));
+    return this.run((context) => recalculate(context, signal));
   }
 
   writeValues(start: CellRef, values: readonly (readonly CellValue[])[], transfer: Transfer = {}): Promise<void> {
-    return this.act(async (context) =>
+    return this.run(async (context) =>
       writeRanges(await findSheet(context, start.sheet), [{ ...start, values }], transfer),
     );
   }
 
   writeFormula(cell: CellRef, formula: string): Promise<void> {
-    return this.act(async (context) => {
+    return this.run(async (context) => {
       const range = rangeAt(await findSheet(context, cell.sheet), firstCell(cell)).load("numberFormat");
       await context.sync();
       // In a cell formatted as Text, a formula would only be shown.
@@ -142,32 +150,32 @@ export class ExcelWorkbook implements Workbook {
   }
 
   clear(area: Area): Promise<void> {
-    return this.act(async (context) => rangeAt(await findSheet(context, area.sheet), area).clear("Contents"));
+    return this.run(async (context) => rangeAt(await findSheet(context, area.sheet), area).clear("Contents"));
   }
 
   addSheet(plan: SheetPlan, transfer: Transfer = {}): Promise<string> {
-    return this.act((context) => addPlannedSheet(context, plan, transfer));
+    return this.run((context) => addPlannedSheet(context, plan, transfer));
   }
 
   selection(): Promise<Area> {
-    return this.selectionTurns.take(() => this.read((context) => this.selected.read(context)));
+    return this.selectionTurns.take(() => this.run((context) => this.selected.read(context)));
   }
 
   select(area: Area): Promise<void> {
-    return this.selectionTurns.take(() => this.act((context) => this.selected.select(context, area)));
+    return this.selectionTurns.take(() => this.run((context) => this.selected.select(context, area)));
   }
 
   async pointAt(area: Area | null): Promise<void> {
     // Excel refuses while a cell is being edited or a chart is selected, and then the pointer is best left out.
     await this.selectionTurns
-      .take(() => this.act((context) => this.selected.pointAt(context, area)))
+      .take(() => this.run((context) => this.selected.pointAt(context, area)))
       .catch(ignoreRefusal);
   }
 
   onSelectionChanged(listener: (selection: Area) => void): Unsubscribe {
     this.listen();
     this.selectionListeners.add(listener);
-    this.selection().then((area) => (this.reportedSelection ??= area), ignoreRefusal);
+    afterEditing(() => this.selection()).then((area) => (this.reportedSelection ??= area), ignoreRefusal);
     return () => this.selectionListeners.delete(listener);
   }
 
@@ -177,14 +185,12 @@ export class ExcelWorkbook implements Workbook {
     return () => this.changeListeners.delete(listener);
   }
 
-  /** Waits while the user edits a cell. */
-  private async read<Result>(batch: Batch<Result>): Promise<Result> {
-    await this.events?.ready;
-    return runBatch(batch, { delayForCellEdit: true });
+  /** Whether Excel has agreed to report selections and changes. */
+  get hearsEvents(): boolean {
+    return this.listen().isComplete;
   }
 
-  /** Fails while the user edits a cell: a change must not land at some later, unexpected moment. */
-  private async act<Result>(batch: Batch<Result>): Promise<Result> {
+  private async run<Result>(batch: Batch<Result>): Promise<Result> {
     await this.events?.ready;
     return runBatch(batch);
   }
@@ -198,10 +204,12 @@ export class ExcelWorkbook implements Workbook {
 
   private async reportSelection(): Promise<void> {
     if (this.selectionListeners.size === 0) return;
-    const area = await this.selection();
+    const area = await afterEditing(() => this.selection());
     if (this.reportedSelection && sameArea(this.reportedSelection, area)) return;
     this.reportedSelection = area;
     this.selectionListeners.forEach((listener) => listener(area));
+    // Without events, the only sign of an edit is that the selection moves on.
+    if (!this.hearsEvents) this.changeListeners.forEach((listener) => listener(null));
   }
 }
 

@@ -3,6 +3,7 @@ import type { BookCell } from "../book";
 import { cutIntoBands, forEachPiece } from "../pieces";
 import { type Transfer, WorkbookError } from "../workbook";
 import { PLACE, areaOf, askInPieces, rangeAt } from "./batch";
+import { readWhatFits } from "./payload";
 import { CELLS_PER_PIECE, isBusy, readBand } from "./values";
 
 /** A formula is longer than a value. A piece that is still too large is halved. */
@@ -21,7 +22,7 @@ export async function readSheetCells(sheet: Excel.Worksheet, transfer: Transfer)
     if (used.isNullObject) return [];
     const cells: BookCell[][] = [];
     await forEachPiece(cutIntoBands(areaOf(sheet, used), FORMULAS_PER_PIECE), transfer, (band) =>
-      readPiece(sheet, band, cells),
+      readWhatFits(band, transfer, (part) => readPiece(sheet, part, cells)),
     );
     if (!cells.some((row) => row.some(({ value }) => isBusy(value)))) {
       await findLegacyArrays(sheet, cells, transfer.signal);
@@ -36,13 +37,7 @@ export async function readSheetCells(sheet: Excel.Worksheet, transfer: Transfer)
 
 async function readPiece(sheet: Excel.Worksheet, box: Box, cells: BookCell[][]): Promise<void> {
   const range = rangeAt(sheet, box).load("formulas");
-  const values = await readBand(range).catch((error: OfficeExtension.Error) => {
-    if (error.code !== "ResponsePayloadSizeLimitExceeded" || box.rows === 1) throw error;
-  });
-  if (!values) {
-    for (const half of cutIntoBands(box, Math.ceil(box.rows / 2) * box.columns)) await readPiece(sheet, half, cells);
-    return;
-  }
+  const values = await readBand(range);
   const texts: unknown[][] = range.formulas;
   values.forEach((line, down) =>
     line.forEach((value, across) => {

@@ -1,7 +1,7 @@
 import { freeSheetName } from "../sheet-plan";
 import { type CellValue, WorkbookError } from "../workbook";
 import { listSheets } from "./add-sheet";
-import { PLACE, areaOf } from "./batch";
+import { PLACE, areaOf, removeSheet } from "./batch";
 import { isBusy, readRange } from "./values";
 
 const POLL_MS = 100;
@@ -24,8 +24,7 @@ export async function calculateOnScratchSheet(
     sheet.getCell(0, 0).formulas = [[formula]];
     return await settledResult(sheet);
   } finally {
-    sheet.delete();
-    await context.sync();
+    await removeSheet(sheet.id);
   }
 }
 

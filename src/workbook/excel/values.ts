@@ -1,18 +1,24 @@
 import type { Cell } from "../../cells/grid";
 import { type Box, type Position, cellCount, placeGrid } from "../address";
-import { bandOf, cutIntoBands, forEachPiece } from "../pieces";
+import { cutIntoBands, forEachPiece } from "../pieces";
 import { type CellValue, type Transfer, errorValue, isErrorValue } from "../workbook";
 import { rangeAt } from "./batch";
+import { BYTES_PER_PIECE, bytesOf, halves, readWhatFits, sendToRanges } from "./payload";
 
-/** A request or its answer may be 5 MB. This leaves 100 bytes a cell; a number takes up to 25. */
+/** A number takes up to 25 bytes. A piece that holds long texts is cut further. */
 export const CELLS_PER_PIECE = 50_000;
 
 export async function readRange(sheet: Excel.Worksheet, box: Box, transfer: Transfer = {}): Promise<CellValue[][]> {
-  const bands: CellValue[][][] = [];
-  await forEachPiece(cutIntoBands(box, CELLS_PER_PIECE), transfer, async (band) => {
-    bands.push(await readBand(rangeAt(sheet, band)));
-  });
-  return bands.flat();
+  const grid: CellValue[][] = [];
+  await forEachPiece(cutIntoBands(box, CELLS_PER_PIECE), transfer, (band) =>
+    readWhatFits(band, transfer, async (part) => {
+      for (const line of await readBand(rangeAt(sheet, part))) {
+        if (part.column === box.column) grid.push(line);
+        else grid[grid.length - 1].push(...line);
+      }
+    }),
+  );
+  return grid;
 }
 
 export async function readBand(range: Excel.Range): Promise<CellValue[][]> {
@@ -45,29 +51,32 @@ export interface PlacedValues extends Position {
   values: readonly (readonly CellValue[])[];
 }
 
+interface Part {
+  box: Box;
+  values: Cell[][];
+  bytes: number;
+}
+
+function partsThatFit(grid: PlacedValues, box: Box): Part[] {
+  const [top, left] = [box.row - grid.row, box.column - grid.column];
+  const values = grid.values
+    .slice(top, top + box.rows)
+    .map((line) => Array.from({ length: box.columns }, (_, across) => asTyped(line[left + across] ?? "")));
+  // Short values count for more than they take, so that no request keeps Excel busy for long.
+  const bytes = Math.max(bytesOf(values), (cellCount(box) * BYTES_PER_PIECE) / CELLS_PER_PIECE);
+  if (bytes <= BYTES_PER_PIECE || cellCount(box) === 1) return [{ box, values, bytes }];
+  return halves(box).flatMap((half) => partsThatFit(grid, half));
+}
+
 /** Writes grids in as few requests as their size allows. */
-export async function writeRanges(
-  sheet: Excel.Worksheet,
-  grids: readonly PlacedValues[],
-  transfer: Transfer,
-): Promise<void> {
-  const requests: (() => void)[][] = [];
-  let room = 0;
-  for (const grid of grids) {
-    const whole = placeGrid(grid, grid.values);
-    for (const band of cutIntoBands(whole, CELLS_PER_PIECE)) {
-      if (cellCount(band) > room) {
-        requests.push([]);
-        room = CELLS_PER_PIECE;
-      }
-      room -= cellCount(band);
-      requests[requests.length - 1].push(() => {
-        rangeAt(sheet, band).values = bandOf(grid.values, whole, band).map((row) => row.map(asTyped));
-      });
-    }
-  }
-  await forEachPiece(requests, transfer, (writes) => {
-    for (const write of writes) write();
-    return sheet.context.sync();
+export function writeRanges(sheet: Excel.Worksheet, grids: readonly PlacedValues[], transfer: Transfer): Promise<void> {
+  const parts = grids.flatMap((grid) =>
+    cutIntoBands(placeGrid({ row: grid.row, column: grid.column }, grid.values), CELLS_PER_PIECE).flatMap((band) =>
+      partsThatFit(grid, band),
+    ),
+  );
+  return sendToRanges(sheet, parts, (range, { values }) => (range.values = values), {
+    ...transfer,
+    weigh: ({ bytes }) => bytes,
   });
 }

@@ -15,17 +15,22 @@ class LocalFiles extends ResourceLoader {
 
 /** Starts the real office.js in jsdom, over a host, and makes its namespaces global. Returns how to stop it. */
 export async function startOfficeJs(host: ExcelHost, excelApi: string): Promise<() => void> {
-  const settings = { paneShown: true, requirementSets: { excelapi: excelApi, sharedruntime: "1.1" } };
+  const settings = {
+    paneShown: true,
+    requirementSets: { excelapi: excelApi, sharedruntime: "1.1", delayforcelledit: "1.1" },
+  };
   const { window } = new JSDOM(`<script src="office.js"></script>`, {
     url: "http://localhost/taskpane.html",
     runScripts: "dangerously",
     resources: new LocalFiles(),
     virtualConsole: new VirtualConsole(),
     beforeParse(page) {
-      page.hostRequest = async (body: string) => {
+      page.hostRequest = async (body: string, delayForCellEdit: boolean) => {
         // office.js also announces itself to the add-in's runtime, whose objects are all named Microsoft.*.
         const isForRuntime = body.includes('"Name":"Microsoft.');
-        return JSON.stringify(isForRuntime ? { Results: [] } : await host.processRequest(JSON.parse(body)));
+        return JSON.stringify(
+          isForRuntime ? { Results: [] } : await host.processRequest(JSON.parse(body), delayForCellEdit),
+        );
       };
       page.eval(`(${installBridge})(${JSON.stringify(settings)})`);
     },
@@ -35,7 +40,7 @@ export async function startOfficeJs(host: ExcelHost, excelApi: string): Promise<
   // Makes office.js refuse any API beyond the host's requirement set.
   window.OfficeExtension.CommonUtility._doApiNotSupportedCheck = true;
   host.onEvent((messages) => window.hostEmit(messages));
-  Object.assign(globalThis, { Excel: window.Excel, OfficeExtension: window.OfficeExtension });
+  Object.assign(globalThis, { Office: window.Office, Excel: window.Excel, OfficeExtension: window.OfficeExtension });
   return () => {
     host.onEvent(() => {});
     window.close();

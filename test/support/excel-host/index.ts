@@ -25,8 +25,9 @@ export class ExcelHost implements WorkbookHost {
     this.state.send = listener;
   }
 
-  /** Excel takes one batch at a time. */
-  processRequest(batch: Batch): Promise<object> {
+  /** Excel takes one batch at a time. During a cell edit, it holds back those that ask for that and refuses the rest. */
+  async processRequest(batch: Batch, delayForCellEdit = false): Promise<object> {
+    while (delayForCellEdit && this.state.editingCell) await new Promise((resume) => setTimeout(resume, 10));
     return (this.queue = this.queue.catch(() => {}).then(() => this.answer(batch)));
   }
 
@@ -99,7 +100,7 @@ export class ExcelHost implements WorkbookHost {
   }
 
   private checkSize(payload: unknown, code: string): void {
-    this.payloads.push(JSON.stringify(payload).length);
+    this.payloads.push(Buffer.byteLength(JSON.stringify(payload)));
     if (this.payloads.at(-1) > PAYLOAD_LIMIT) throw new HostError(code);
   }
 }

@@ -16,7 +16,7 @@ export interface BridgeSettings {
 
 export interface BridgeWindow {
   /** Node's side of the bridge: a batch as JSON, to its reply as JSON. */
-  hostRequest(body: string): Promise<string>;
+  hostRequest(body: string, delayForCellEdit: boolean): Promise<string>;
   hostEmit(messages: HostMessage[]): void;
 }
 
@@ -27,6 +27,7 @@ export interface BridgeWindow {
 export function installBridge({ paneShown, theme, requirementSets }: BridgeSettings): void {
   const RICH_API_MESSAGE_EVENT = 33;
   const RICH_API_REQUEST = 93;
+  const DELAY_FOR_CELL_EDIT = 64;
   const SUCCESS = 0;
 
   type NativeArray = { toArray(): unknown[] };
@@ -72,7 +73,8 @@ export function installBridge({ paneShown, theme, requirementSets }: BridgeSetti
     UnregisterEvent: (_event: number, _target: string, done: Done) => succeed(done),
     Execute(method: number, [request]: string[][], done: Done) {
       if (method !== RICH_API_REQUEST) return succeed(done);
-      void bridge.hostRequest(request[4]).then((reply) => done(native([SUCCESS, 200, [], reply])));
+      const delayForCellEdit = (Number(request[6]) & DELAY_FOR_CELL_EDIT) !== 0;
+      void bridge.hostRequest(request[4], delayForCellEdit).then((reply) => done(native([SUCCESS, 200, [], reply])));
     },
   };
   Object.assign(window, { external });

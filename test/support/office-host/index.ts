@@ -11,7 +11,7 @@ export interface Batch {
 
 /** The seam for cell state: it answers every batch of Excel.run, and sends the workbook's events. */
 export interface WorkbookHost {
-  processRequest(batch: Batch): object | Promise<object>;
+  processRequest(batch: Batch, delayForCellEdit?: boolean): object | Promise<object>;
   onEvent?(listener: (messages: HostMessage[]) => void): void;
 }
 
@@ -41,6 +41,7 @@ const ERROR_CODES: Record<number, string> = { 1: "#N/A", 7: "#VALUE!" };
 const REQUIREMENT_SETS = {
   excelapi: "1.12",
   sharedruntime: "1.1",
+  delayforcelledit: "1.1",
   customfunctions: "1.7",
   customfunctionsruntime: "1.4",
 };
@@ -69,8 +70,8 @@ export class OfficeHost {
     // An event may come as the test is closing the page.
     workbook?.onEvent?.((messages) => void this.emit(messages).catch(() => {}));
     const ready = new Promise<void>((resolve) => (this.markReady = resolve));
-    await this.page.exposeFunction("hostRequest", async (body: string) =>
-      JSON.stringify(await this.answerBatch(JSON.parse(body))),
+    await this.page.exposeFunction("hostRequest", async (body: string, delayForCellEdit: boolean) =>
+      JSON.stringify(await this.answerBatch(JSON.parse(body), delayForCellEdit)),
     );
     await this.page.addInitScript(installBridge, { paneShown, theme, requirementSets: REQUIREMENT_SETS });
     await this.page.goto(url);
@@ -121,13 +122,15 @@ export class OfficeHost {
     );
   }
 
-  private async answerBatch(batch: Batch): Promise<object> {
+  private async answerBatch(batch: Batch, delayForCellEdit: boolean): Promise<object> {
     const isRuntimeBatch = Object.values(batch.ObjectPaths).some(({ Name }) =>
       /CustomFunctions|AppRuntime|AddinInternalService/.test(Name ?? ""),
     );
     if (!isRuntimeBatch)
       return (
-        this.workbook?.processRequest(batch) ?? { Error: { Code: "GeneralException", Message: "No workbook is open." } }
+        this.workbook?.processRequest(batch, delayForCellEdit) ?? {
+          Error: { Code: "GeneralException", Message: "No workbook is open." },
+        }
       );
 
     for (const { Name, ArgumentInfo } of batch.Actions) {
