@@ -28,7 +28,7 @@ export function EntryForm({ label, action, initial = "", hint, shortcut, onSubmi
 
   async function submit(event: FormEvent<HTMLFormElement>): Promise<void> {
     event.preventDefault();
-    const panel = event.currentTarget.closest<HTMLElement>("[role=tabpanel]");
+    const panel = event.currentTarget.closest<HTMLElement>("[role=tabpanel], [data-panel]");
     try {
       await onSubmit(text);
       setRefusal(undefined);

@@ -47,6 +47,7 @@ export function DualPicture(props: Props): ReactElement {
       {showsCloseUp && (
         <DualPlane
           {...props}
+          title="The dual, close up"
           label="Close-up of the path"
           view={near}
           surface={scene.surface}
@@ -64,13 +65,15 @@ export function DualPicture(props: Props): ReactElement {
       )}
       <DualPlane
         {...props}
+        title="The dual, whole"
         label="The whole path"
         view={whole}
         surface={summit?.surface ?? scene.surface}
         path={route}
         now={now}
       >
-        <b>The whole way.</b> The deeper the shade, the higher the dual. Now ({across}, {up}) = {draw.formatPoint(now)}
+        <b>The whole way.</b> The stronger the shade, the higher the dual. Now ({across}, {up}) ={" "}
+        {draw.formatPoint(now)}
         {summit ? describeProgress(route[0].at, now, summit.at) : "."}{" "}
         {scene.othersMove &&
           `Other multipliers move too; the contours hold them ${summit ? "at the optimum" : "where they are now"}.`}
@@ -108,6 +111,7 @@ function describeProgress(start: Point, now: Point, top: Point): string {
 }
 
 interface PlaneProps extends Props {
+  title: string;
   label: string;
   view: Viewport;
   surface: Quadratic;
@@ -144,8 +148,11 @@ function DualPlane(props: PlaneProps): ReactElement {
   ];
   return (
     <Figure
+      title={props.title}
       label={`${label} of ${across} and ${up} over the dual's contours`}
-      plot={{ x: draw.axis(across, view.x), y: draw.axis(up, view.y), marks }}
+      plot={() => ({ x: draw.axis(across, view.x), y: draw.axis(up, view.y), marks })}
+      aspect={1}
+      beside={<PairChooser {...props} />}
       legend={[
         LEGEND.walked,
         LEGEND.ahead,

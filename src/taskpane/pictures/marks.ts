@@ -3,7 +3,8 @@ import { tokens } from "@fluentui/react-components";
 import * as Plot from "@observablehq/plot";
 import { formatNumber } from "../format";
 import type { Waypoint } from "../walk/scenes";
-import type { LegendEntry } from "./figure";
+import type { LegendEntry, Size } from "./figure";
+import { atEdge } from "./fit";
 import { height, width, type Point, type Viewport } from "./geometry";
 
 export const COLOURS = {
@@ -47,23 +48,62 @@ export function axis(name: string, [from, to]: Point): Plot.ScaleOptions {
   return { domain: [from, to], label, ticks: 4, tickFormat };
 }
 
-/** A name takes about this share of a plot's width and height. */
-const NAME_ROOM = { across: 0.2, up: 0.06 };
+const NAME = { letters: 12, letterPixels: 5.8, pixelsHigh: 12 };
 
-/** Gives each name the first of its places that no earlier name crowds, or none. */
-export function placeNames(places: readonly Point[][], view: Viewport): (Point | undefined)[] {
-  const taken: Point[] = [];
-  const meet = (p: Point, q: Point): boolean =>
-    Math.abs(p[0] - q[0]) < NAME_ROOM.across * width(view) && Math.abs(p[1] - q[1]) < NAME_ROOM.up * height(view);
-  return places.map((choices) => {
-    const free = choices.find((place) => !taken.some((other) => meet(place, other)));
-    if (free) taken.push(free);
-    return free;
+export interface Name {
+  name: string;
+  /** How many more stand at the same place. */
+  others?: number;
+  /** Where it may stand, best first. */
+  places: Point[];
+  colour?: string;
+}
+
+/** Writes each name `below` pixels under the first of its places that no earlier name crowds, and inside the view. */
+export function nameMarks(names: readonly Name[], view: Viewport, area: Size, below = 0): Plot.Markish {
+  const [perAcross, perUp] = [width(view) / area.width, height(view) / area.height];
+  const taken: { at: Point; half: number }[] = [];
+  return names.map(({ name, others, places, colour }) => {
+    const text = shorten(name, NAME.letters) + (others ? ` +${others}` : "");
+    const half = (text.length * NAME.letterPixels * perAcross) / 2 + 2 * perAcross;
+    // Names on lines have the whole line to choose from, and keep further apart.
+    const tall = (below ? 1 : 2) * NAME.pixelsHigh * perUp;
+    const at = places
+      .flatMap(([x, y]) => [-1, 1].map((side): Point => [x, y + side * below * perUp]))
+      .filter(([, y]) => !below || (y - tall / 2 > view.y[0] && y + tall / 2 < view.y[1]))
+      .map(([x, y]): Point => [Math.min(view.x[1] - half, Math.max(view.x[0] + half, x)), y])
+      .find(([x, y]) => taken.every((it) => Math.abs(x - it.at[0]) > half + it.half || Math.abs(y - it.at[1]) > tall));
+    if (!at) return null;
+    taken.push({ at, half });
+    return Plot.text([at], {
+      text: () => text,
+      fontSize: 10,
+      fill: colour ?? "currentColor",
+      stroke: COLOURS.paper,
+      strokeWidth: 4,
+    });
   });
 }
 
-export function nameMark(name: string, at: Point | undefined, options: Plot.TextOptions): Plot.Markish {
-  return at && Plot.text([at], { text: () => shorten(name, 12), stroke: COLOURS.paper, ...options });
+/** Narrow, so that it points one way at any angle. */
+const ARROWHEAD = {
+  draw(path: Pick<CanvasPath, "moveTo" | "lineTo" | "closePath">, size: number): void {
+    const unit = Math.sqrt(size) / 2;
+    path.moveTo(0, -2 * unit);
+    path.lineTo(1.2 * unit, 1.4 * unit);
+    path.lineTo(0, 0.6 * unit);
+    path.lineTo(-1.2 * unit, 1.4 * unit);
+    path.closePath();
+  },
+};
+
+/** Arrowheads just inside the view, towards points that lie beyond it. */
+export function edgeMarks(points: readonly Point[], view: Viewport, options: Plot.DotOptions): Plot.Markish {
+  const marks = points.map((point) => atEdge(view, point));
+  return Plot.dot(
+    marks.map(({ at }) => at),
+    { symbol: ARROWHEAD, r: 3, rotate: (_, k) => marks[k].angle, ...options },
+  );
 }
 
 export function polygon(points: readonly Point[], options: Plot.LineOptions): Plot.Markish {

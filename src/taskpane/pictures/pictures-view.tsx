@@ -3,6 +3,7 @@ import { useState, type ReactElement } from "react";
 import { View } from "../components";
 import { NoProblem, WalkGate } from "../step/walk-gate";
 import type { Walker } from "../walk/walker";
+import { Gallery } from "./figure";
 import { isPortfolio, PortfolioPictures } from "./portfolio-pictures";
 import { WalkPictures } from "./walk-pictures";
 
@@ -23,11 +24,13 @@ export function PicturesView({ walker }: { walker: Walker | null }): ReactElemen
           <Radio value="walk" label="The walk" />
         </RadioGroup>
       )}
-      {hasChoice && topic === "portfolio" ? (
-        <PortfolioPictures call={walker.call} />
-      ) : (
-        <WalkGate walker={walker}>{(outline) => <WalkPictures walker={walker} outline={outline} />}</WalkGate>
-      )}
+      <Gallery>
+        {hasChoice && topic === "portfolio" ? (
+          <PortfolioPictures call={walker.call} />
+        ) : (
+          <WalkGate walker={walker}>{(outline) => <WalkPictures walker={walker} outline={outline} />}</WalkGate>
+        )}
+      </Gallery>
     </View>
   );
 }

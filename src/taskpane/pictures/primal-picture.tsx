@@ -1,5 +1,6 @@
+import { Switch } from "@fluentui/react-components";
 import * as Plot from "@observablehq/plot";
-import type { ReactElement } from "react";
+import { useState, type ReactElement } from "react";
 import { Section } from "../components";
 import type { Frame } from "../walk/frame";
 import type { Optimum } from "../walk/optimum";
@@ -7,11 +8,11 @@ import type { Outline } from "../walk/outline";
 import type { Plane } from "../walk/plane";
 import type { Waypoint } from "../walk/scenes";
 import { evenLevels, Surface } from "./contours";
-import { Figure } from "./figure";
-import { corners, edgeAcross, intersection, widen, type Point, type Viewport } from "./geometry";
+import { Figure, type Size } from "./figure";
+import { contains, corners, edgeAcross, intersection, widen, type Point, type Viewport } from "./geometry";
 import * as draw from "./marks";
 import { COLOURS, LEGEND } from "./marks";
-import { feasibleRegion, viewOfPlane, type Region } from "./region";
+import { closeViewOfPlane, feasibleRegion, viewOfPlane, type Region } from "./region";
 
 const CONTOURS = 8;
 /** More lines than this would hide the region. */
@@ -29,35 +30,50 @@ interface Props {
 
 /** Two variables: the objective's contours, the feasible region and the path of x(λ). */
 export function PrimalPicture({ plane, outline, walk, optimum, isFinished }: Props): ReactElement {
+  const [showsWholePath, setShowsWholePath] = useState(false);
   const best = optimum?.status === "optimal" ? (optimum.x as Point) : null;
   const now = walk && (walk.frame.readings.x as Point);
   const anchors = [...(walk?.path.map(({ at }) => at) ?? []), ...(best ? [best] : [])];
-  const view = viewOfPlane(plane, anchors);
+  const whole = viewOfPlane(plane, anchors);
+  const close = walk && best && closeViewOfPlane(plane, best, whole);
+  const view = close && !showsWholePath ? close : whole;
+  const isAway = now !== null && !contains(view, now);
   const region = feasibleRegion(plane, widen(view, 0.02));
   const surface = new Surface(plane.objective, view);
-  const heights = [...corners(view), ...anchors, ...edgeMiddles(view)].map((point) => surface.heightAt(point));
+  const heights = [...corners(view), ...anchors.filter((at) => contains(view, at)), ...edgeMiddles(view)].map((point) =>
+    surface.heightAt(point),
+  );
   const levels = evenLevels(Math.min(0, ...heights), Math.max(...heights), CONTOURS);
 
-  const marks = [
+  const marks = (area: Size): Plot.Markish[] => [
     regionMarks(plane, region, view),
     draw.contours(
       levels.map((level) => surface.below(level)),
       0,
     ),
     best && draw.polygon(surface.below(surface.heightAt(best)), { stroke: COLOURS.optimum, strokeWidth: 1 }),
-    sideMarks(plane, outline, view, isFinished ? null : (walk?.frame.index ?? null)),
+    sideMarks(plane, outline, view, area, isFinished ? null : (walk?.frame.index ?? null)),
     walk && now && draw.pathMarks(walk.path, walk.frame.tick, now),
     isFinished && now && best ? draw.jumpMark(now, best) : null,
-    now && draw.hereMark(now),
+    now && (isAway ? draw.edgeMarks([now], view, { className: "here", r: 5, fill: COLOURS.path }) : draw.hereMark(now)),
     best && draw.optimumMark(best),
     draw.border(),
   ];
   const [across, up] = outline.variables;
+  const pathSwitch = close && (
+    <Switch
+      label="Show the whole path"
+      checked={showsWholePath}
+      onChange={(_, { checked }) => setShowsWholePath(checked)}
+    />
+  );
   return (
     <Section title="The problem">
       <Figure
-        label="Contours of the objective, the feasible region and the path of x"
-        plot={{ x: draw.axis(across, view.x), y: draw.axis(up, view.y), marks }}
+        title="The problem"
+        label={`Contours of the objective${walk ? ", the feasible region and the path of x" : " and the feasible region"}`}
+        beside={pathSwitch}
+        plot={(area) => ({ x: draw.axis(across, view.x), y: draw.axis(up, view.y), marks: marks(area) })}
         legend={[
           region.shape === "none"
             ? { sample: "■", colour: COLOURS.accent, text: "meets some constraints" }
@@ -67,10 +83,11 @@ export function PrimalPicture({ plane, outline, walk, optimum, isFinished }: Pro
           best && LEGEND.optimum,
         ]}
       >
-        {now && `Now x(λ) = ${draw.formatPoint(now)}. `}
+        {now && `Now x(λ) = ${draw.formatPoint(now)}${isAway ? ", beyond the edge" : ""}. `}
         {best && `The ${outline.relaxation ? "relaxation's " : ""}optimum is ${draw.formatPoint(best)}. `}
         {describeRegion(region, optimum)}
       </Figure>
+      {pathSwitch}
     </Section>
   );
 }
@@ -103,20 +120,26 @@ function regionMarks({ sides }: Plane, { outline, shape }: Region, view: Viewpor
 }
 
 /** Each constraint's line, named at one end; that of the multiplier whose turn it is stands out. */
-function sideMarks({ sides }: Plane, { constraints }: Outline, view: Viewport, current: number | null): Plot.Markish {
-  const inner = widen(view, -0.08);
-  const isNamed = (i: number): boolean => i === current || sides.length <= MAX_LABELS;
-  const places = draw.placeNames(
-    sides.map((side, i) => (isNamed(i) ? edgeAcross(inner, side) : [])),
-    view,
-  );
-  return sides.map((side, i) => {
+function sideMarks(
+  { sides }: Plane,
+  { constraints }: Outline,
+  view: Viewport,
+  area: Size,
+  current: number | null,
+): Plot.Markish {
+  const colourOf = (i: number): string => (i === current ? COLOURS.accent : COLOURS.region);
+  const lines = sides.map((side, i) => {
     const isCurrent = i === current;
     if (!isCurrent && sides.length > MAX_LINES) return null;
-    const stroke = isCurrent ? COLOURS.accent : COLOURS.region;
-    const look = { className: isCurrent ? "current-side" : "side", stroke, strokeWidth: isCurrent ? 2.5 : 0.75 };
-    return [Plot.line(edgeAcross(view, side), look), draw.nameMark(constraints[i].name, places[i], { fill: stroke })];
+    const look = { className: isCurrent ? "current-side" : "side", strokeWidth: isCurrent ? 2.5 : 0.75 };
+    return Plot.line(edgeAcross(view, side), { ...look, stroke: colourOf(i) });
   });
+  const names = sides.flatMap((side, i) =>
+    i === current || sides.length <= MAX_LABELS
+      ? { name: constraints[i].name, places: edgeAcross(widen(view, -0.08), side), colour: colourOf(i) }
+      : [],
+  );
+  return [lines, draw.nameMarks(names, view, area)];
 }
 
 function describeRegion({ shape, runsOut }: Region, optimum: Optimum | null): string {

@@ -66,6 +66,18 @@ export function viewOfPlane(plane: Plane, points: readonly Point[]): Viewport {
   return { x: around(view.x), y: around(view.y) };
 }
 
+/** A region that spans less than this share of a view is too small to read. */
+const LEAST_SPAN = 0.25;
+
+/** A view of the region alone, if a path that comes from afar makes it small in the whole view; otherwise null. */
+export function closeViewOfPlane(plane: Plane, optimum: Point, whole: Viewport): Viewport | null {
+  const { outline, shape, runsOut } = feasibleRegion(plane, whole);
+  if (runsOut || shape === "none") return null;
+  const extent = extentOf(outline);
+  const span = Math.max(width(extent) / width(whole), height(extent) / height(whole));
+  return span < LEAST_SPAN && shape !== "point" ? viewOfPlane(plane, [optimum, ...outline]) : null;
+}
+
 /** A region without corners is shown by the nearest points of its nearest sides. */
 function nearestOnSides(sides: readonly HalfPlane[], [x, y]: Point): Point[] {
   return sides

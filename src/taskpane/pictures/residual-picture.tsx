@@ -33,7 +33,7 @@ export function ResidualPicture({ residuals, frame, tolerance }: Props): ReactEl
   const decades = Array.from({ length: highest - lowest + 1 }, (_, k) => highest - k);
   const ticks = decades.filter((_, k) => k % Math.ceil(decades.length / 6) === 0).map((power) => 10 ** power);
 
-  const plot: Plot.PlotOptions = {
+  const plot = (): Plot.PlotOptions => ({
     x: { domain: [0, lastCycle], label: "cycle", ticks: Math.min(4, lastCycle), tickFormat: draw.tickLabel, inset: 8 },
     y: {
       type: "log",
@@ -50,10 +50,11 @@ export function ResidualPicture({ residuals, frame, tolerance }: Props): ReactEl
       draw.hereMark(now),
       draw.border(),
     ],
-  };
+  });
   return (
     <Section title="Convergence">
       <Figure
+        title="Convergence"
         label="The KKT residual by cycle, on a log scale"
         plot={plot}
         aspect={0.6}

@@ -1,15 +1,19 @@
 import { useEffect, useState, type ReactElement } from "react";
-import { Notice } from "../components";
+import { createPortal } from "react-dom";
+import { Notice, Section } from "../components";
 import { messageOf } from "../format";
 import { Controls } from "../step/controls";
 import { NearbyWalk, SingularNotice } from "../step/singular";
 import { GoToCycle } from "../step/walk-tools";
+import { Working } from "../step/working";
 import type { Frame } from "../walk/frame";
 import type { Outline } from "../walk/outline";
 import type { Pair, Scenes } from "../walk/scenes";
 import { useWalkerState } from "../walk/use-walker";
 import type { Walker } from "../walk/walker";
 import { DualPicture } from "./dual-picture";
+import { useLargeView } from "./figure";
+import { OptimumPicture } from "./optimum-picture";
 import { PrimalPicture } from "./primal-picture";
 import { ResidualPicture } from "./residual-picture";
 
@@ -39,17 +43,25 @@ export function WalkPictures({ walker, outline }: { walker: Walker; outline: Out
   const { frame, plane, optimum, finish, settings } = useWalkerState(walker);
   const [pair, setPair] = useState<Pair | null>(null);
   const drawing = useDrawing(walker, pair);
+  const large = useLargeView();
   useEffect(() => walker.findOptimum(), [walker]);
   if (typeof drawing === "string") return <Notice intent="error">{drawing}</Notice>;
 
   const shared = { outline, isFinished: finish === "shown" };
   const path = drawing?.scenes.primal;
   const dual = drawing?.scenes.dual;
-  return (
+  const head = (
     <>
       {frame && <Controls walker={walker} />}
       {outline.relaxation && <Notice intent="info">{outline.relaxation}</Notice>}
       {settings.ridge && <SingularNotice ridge={settings.ridge} />}
+      {large && frame && finish === "no" && <Working frame={frame} outline={outline} isNearby={!!settings.ridge} />}
+    </>
+  );
+  const goToCycle = frame && <GoToCycle walker={walker} />;
+  return (
+    <>
+      {large ? createPortal(head, large.above) : head}
       {plane && (path || !frame) && (
         <PrimalPicture
           {...shared}
@@ -64,7 +76,13 @@ export function WalkPictures({ walker, outline }: { walker: Walker; outline: Out
       {drawing && (
         <ResidualPicture residuals={drawing.scenes.residuals} frame={drawing.frame} tolerance={outline.tolerance} />
       )}
-      {frame ? <GoToCycle walker={walker} /> : <NearbyWalk walker={walker} outline={outline} />}
+      {!plane && optimum?.status === "optimal" && (
+        <Section title={outline.relaxation ? "The relaxation's optimum" : "The optimum"}>
+          <OptimumPicture optimum={optimum} outline={outline} />
+        </Section>
+      )}
+      {large ? createPortal(goToCycle, large.below) : goToCycle}
+      {!frame && <NearbyWalk walker={walker} outline={outline} />}
     </>
   );
 }

@@ -8,9 +8,13 @@ export interface Command {
   run(walker: Walker): void;
 }
 
-function playOrPause(walker: Walker): void {
+function isMoving(walker: Walker): boolean {
   const { isPlaying, runningTo } = walker.getState();
-  if (isPlaying || runningTo !== null) walker.pause();
+  return isPlaying || runningTo !== null;
+}
+
+function playOrPause(walker: Walker): void {
+  if (isMoving(walker)) walker.pause();
   else walker.play();
 }
 
@@ -48,8 +52,11 @@ export function useWalkKeys(walker: Walker): RefObject<HTMLDivElement | null> {
     const panel = ref.current?.closest<HTMLElement>("[role=tabpanel]");
     const onKeyDown = (event: KeyboardEvent): void => {
       const key = keyOf(event);
-      const inField = event.target instanceof Element && event.target.matches("input, select, textarea");
+      const inField =
+        event.target instanceof Element && event.target.matches("input:not([role=switch]), select, textarea");
       if (event.ctrlKey || event.metaKey || event.altKey || (inField && key !== COMMANDS.stop.key)) return;
+      // With nothing to stop, Esc is left to close the large view.
+      if (key === COMMANDS.stop.key && !isMoving(walker) && walker.getState().finish !== "waiting") return;
       const command = Object.values<Command>(COMMANDS).find((each) => each.key === key);
       const field = [...(panel?.querySelectorAll("input") ?? [])].find((each) => each.ariaKeyShortcuts === key);
       if (command || field) event.preventDefault();

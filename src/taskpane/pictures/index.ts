@@ -1,0 +1,1 @@
+export { LeadPicture } from "./lead-picture";
