@@ -8,6 +8,7 @@ import { cycleFocusByF6 } from "./focus";
 import { showSpreadsheet } from "./grid";
 import { connectMenu, examplesWork } from "./menu";
 import { messageOf, showNotice } from "./notices";
+import { connectPaneWidth } from "./pane-width";
 import "./playground.css";
 import type { Spreadsheet } from "./spreadsheet";
 import { explainErrorPopups, showStatus } from "./status-line";
@@ -22,11 +23,12 @@ declare global {
 }
 
 async function start(): Promise<void> {
+  connectPaneWidth();
   const keeper = new Keeper();
   const work = (await keeper.restore()) ?? examplesWork();
   const spreadsheet = showSpreadsheet(byId("sheet"), toUniverData(work.book));
   const workbook = new UniverWorkbook(spreadsheet);
-  connectMenu(new WorkFile(spreadsheet, keeper, work));
+  connectMenu(new WorkFile(spreadsheet, keeper, work), workbook);
   cycleFocusByF6(spreadsheet);
   showStatus(spreadsheet, workbook);
   explainErrorPopups(spreadsheet);

@@ -1,5 +1,7 @@
-import { EXAMPLES } from "../examples";
+import { EXAMPLES, type Example } from "../examples";
+import { openExample } from "../examples/open";
 import { SheetBuilder } from "../workbook/sheet-plan";
+import type { Workbook } from "../workbook/workbook";
 import { bookFromPlans } from "../files/xlsx/from-plans";
 import { byId, element } from "./dom";
 import type { Work } from "./files/keeper";
@@ -17,7 +19,7 @@ function blankWork(): Work {
 }
 
 /** Gives the page's buttons, its keys and dropped files their effects. */
-export function connectMenu(file: WorkFile): void {
+export function connectMenu(file: WorkFile, workbook: Workbook): void {
   // One after another, so that two files never race to be the open one.
   let queue: Promise<unknown> = Promise.resolve();
   const attempt = (failure: string, action: () => Promise<unknown>): void => {
@@ -41,11 +43,6 @@ export function connectMenu(file: WorkFile): void {
     byId("examples").hidePopover();
     startFrom(examplesWork);
   };
-  byId("toggle-pane").onclick = () => {
-    const pane = byId("pane");
-    pane.hidden = !pane.hidden;
-    byId("toggle-pane").ariaExpanded = String(!pane.hidden);
-  };
   const saveByKeys = (event: KeyboardEvent): void => {
     if (!(event.ctrlKey || event.metaKey) || event.key !== "s") return;
     event.preventDefault();
@@ -53,7 +50,10 @@ export function connectMenu(file: WorkFile): void {
   };
   addEventListener("keydown", saveByKeys, { capture: true });
   acceptDroppedFiles(open);
-  listExamples();
+  listExamples(({ title, plan }) => {
+    byId("examples").hidePopover();
+    attempt(`${title} was not opened.`, () => openExample(workbook, plan()));
+  });
 }
 
 function acceptDroppedFiles(open: (file?: File) => void): void {
@@ -68,12 +68,18 @@ function acceptDroppedFiles(open: (file?: File) => void): void {
   }
 }
 
-function listExamples(): void {
-  const items = EXAMPLES.map(({ id, title, summary }) => {
+function listExamples(open: (example: Example) => void): void {
+  const items = EXAMPLES.map((example) => {
+    const { id, title, summary } = example;
     const link = (label: string, name: string): HTMLElement =>
       element("a", { href: `examples/${name}.xlsx`, download: `${name}.xlsx`, ariaLabel: `${label}: ${title}` }, label);
     const about = element("div", {}, element("strong", {}, title), element("p", {}, summary));
-    return element("li", {}, about, link("Live", id), link("Snapshot", `${id}-snapshot`));
+    const button = element(
+      "button",
+      { type: "button", ariaLabel: `Open ${title}`, onclick: () => open(example) },
+      "Open",
+    );
+    return element("li", {}, about, button, link("Live", id), link("Snapshot", `${id}-snapshot`));
   });
   byId("example-list").append(...items);
 }

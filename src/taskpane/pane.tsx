@@ -19,6 +19,7 @@ import { ErrorBoundary } from "./components/error-boundary";
 import { TabBar } from "./components/tab-bar";
 import { ModelView, useOpenOnModel } from "./model";
 import { PaneContext, usePane, type Intent, type PaneState, type StartPage, type TabName } from "./pane-context";
+import { LeadPicture } from "./pictures";
 import { PicturesView } from "./pictures/pictures-view";
 import { ProblemView, useProblemFollower } from "./problem";
 import { ShareView } from "./share/share-view";
@@ -130,7 +131,7 @@ function Views({ tab, page, check }: { tab: TabName; page: StartPage | null; che
   }, [focusPanel, tab]);
   const follower = useProblemFollower();
   const isAtHome = tab === "Start" && page === null;
-  useOpenOnModel(isAtHome ? "Problem" : "Model");
+  useOpenOnModel(isAtHome);
   const walker = useWalker(problem, tab === "Step" || tab === "Pictures");
   // The walk's views sleep while hidden. The others stay awake, so that a job of theirs goes on.
   const whileShown = (isShown: boolean, view: ReactNode): ReactElement => (
@@ -143,7 +144,7 @@ function Views({ tab, page, check }: { tab: TabName; page: StartPage | null; che
     box?.focus();
   };
   const pages = { examples: <ExamplesPage />, ...(check ? { check } : {}) };
-  const picture = whileShown(isAtHome, null);
+  const picture = whileShown(isAtHome, <LeadPicture walker={walker} />);
   const views: Record<TabName, ReactNode> = {
     Start: <StartView page={page} pages={pages} picture={picture} onType={typeProblem} />,
     Problem: <ProblemView follower={follower} />,

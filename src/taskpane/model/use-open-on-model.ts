@@ -1,12 +1,12 @@
 import { useEffect, useEffectEvent } from "react";
 import { patient } from "../../workbook/patient";
-import { type TabName, usePane } from "../pane-context";
+import { usePane } from "../pane-context";
 import { loadModel } from "./saved-model";
 
-/** The pane opens on the Model tab if the sheet in view has a model, unless the user has chosen a tab by then. */
-export function useOpenOnModel(tab: TabName): void {
+/** The pane opens on the Model tab if the sheet in view has a model, unless the user has gone elsewhere by then. */
+export function useOpenOnModel(isAtHome: boolean): void {
   const { workbook, showTab } = usePane();
-  const open = useEffectEvent(() => tab === "Problem" && showTab("Model"));
+  const open = useEffectEvent(() => isAtHome && showTab("Model"));
   useEffect(() => {
     patient(workbook)
       .selection()
