@@ -28,8 +28,13 @@ export function findOutline(rows: string[][], width: number): Outline {
   const tabular = all.filter((row) => filled[row] >= Math.min(2, width));
   const valued = tabular.filter((row) => kinds[row].some((kind) => kind === "number" || kind === "date"));
   const usualLength = commonest(valued.map((row) => rows[row].length));
-  const voters = valued.filter((row) => rows[row].length >= usualLength);
-  const columns = indices(0, width).map((column) => majority(voters.map((row) => kinds[row][column])));
+  const columns = indices(0, width).map((column) => {
+    const isMeasure = (row: number): boolean => kinds[row][column] === "date" || hasFraction(rows, kinds, row, column);
+    // Whole numbers may be names, so they must outnumber all the words below the first line.
+    const voters =
+      valued.some(isMeasure) || valued.length === 0 ? valued : tabular.slice(tabular[0] === valued[0] ? 0 : 1);
+    return majority(voters.filter((row) => rows[row].length >= usualLength).map((row) => kinds[row][column]));
+  });
   const dateColumn = columns.indexOf("date");
 
   const fits = (row: number, column: number): boolean =>
@@ -60,9 +65,9 @@ export function findOutline(rows: string[][], width: number): Outline {
   const body = indices(first, last + 1);
   const settled = columns.map((kind, column) => {
     const isName = indices(top, first).some((row) => identifierRank(rows[row][column] ?? "") !== undefined);
-    const own = body.map((row) => kinds[row][column]);
-    if (kind === "number" && holdsCodes(rows, body, column, own, isName)) return "text";
-    return kind;
+    // Whole numbers under "Ticker", or among which one has a leading zero, are names.
+    const areCodes = isName || body.some((row) => kinds[row][column] === "code");
+    return kind === "number" && areCodes && !body.some((row) => hasFraction(rows, kinds, row, column)) ? "text" : kind;
   });
   return { top, first, end: last + 1, columns: settled, kinds };
 }
@@ -75,10 +80,8 @@ function majority(kinds: FieldKind[]): ColumnKind {
   return dates > 0 && dates >= numbers ? "date" : "number";
 }
 
-/** Whole numbers under "Ticker", or among which one has a leading zero, are names. */
-function holdsCodes(rows: string[][], body: number[], column: number, kinds: FieldKind[], isName: boolean): boolean {
-  const hasFractions = body.some((row, k) => kinds[k] === "number" && /[.,%]/.test(rows[row][column]));
-  return !hasFractions && (isName || kinds.includes("code"));
+function hasFraction(rows: string[][], kinds: FieldKind[][], row: number, column: number): boolean {
+  return kinds[row][column] === "number" && /[.,%]/.test(rows[row][column]);
 }
 
 /** Whether the first row is tickers such as 0700 and 7203, though it looks like numbers. */
