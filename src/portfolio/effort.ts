@@ -30,7 +30,6 @@ export class Effort {
   readonly clock: Clock;
   /** Set by a search over holdings, to be reported with the progress. */
   searchProgress?: () => SearchProgress;
-  private readonly started = performance.now();
 
   constructor(options: SolveOptions) {
     ({ tolerance: this.tolerance, gap: this.gap, seconds: this.seconds } = readSettings(options));
@@ -43,8 +42,7 @@ export class Effort {
   /** Ends the search if the solver runs out of time, but not if it runs out of precision. */
   attempt(program: Program): Solution {
     this.step();
-    const seconds = Math.max(Number.MIN_VALUE, this.seconds - (performance.now() - this.started) / 1000);
-    const solution = solve(program, { tolerance: this.tolerance, seconds, onProgress: () => this.clock.allowsStep() });
+    const solution = solve(program, { tolerance: this.tolerance, ...this.clock.asOptions() });
     if (solution.status === "not converged") this.step();
     return solution;
   }

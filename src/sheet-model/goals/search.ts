@@ -1,4 +1,6 @@
 import { NotConvexError, type Options, type SearchProgress, type Solution, solve } from "../../solver";
+import { Clock } from "../../solver/input/clock";
+import { DEFAULT_SECONDS } from "../../solver/input/settings";
 import { type Form, type Region, problemOf } from "../form";
 import { NoAnswer } from "../no-answer";
 import type { ModelOptions, ModelProgress } from "../types";
@@ -21,34 +23,28 @@ export interface Found {
   };
 }
 
-const DEFAULT_SECONDS = 30;
-const REPORT_EVERY_MS = 200;
-
 /** The time limit and the progress of all the work on one model. */
 export class Search {
-  private readonly seconds: number;
-  private readonly started = performance.now();
-  private lastReport = this.started;
+  private readonly clock: Clock;
+  private latest: ModelProgress = { stage: "deriving", count: 0 };
   private steps = 0;
   /** Puts how a search for whole numbers stands into the model's terms. */
   describe?: (search: SearchProgress) => ModelProgress["search"];
 
   constructor(private readonly options: ModelOptions) {
-    this.seconds = options.seconds ?? DEFAULT_SECONDS;
+    this.clock = new Clock(options.seconds ?? DEFAULT_SECONDS, () => options.onProgress?.(this.latest));
   }
 
   /** Reports progress now and then, and throws once time is up. */
   tick(stage: "deriving" | "solving", count: number, search?: SearchProgress): void {
-    const now = performance.now();
-    if (!search && now - this.lastReport < REPORT_EVERY_MS) return;
-    this.lastReport = now;
-    this.options.onProgress?.({ stage, count, search: search && this.describe?.(search) });
-    if (stage === "deriving" && this.secondsLeft <= 0) throw this.outOfTime();
+    this.latest = { stage, count, search: search && this.describe?.(search) };
+    if (search) this.options.onProgress?.(this.latest);
+    else if (!this.clock.allowsStep() && stage === "deriving") throw this.outOfTime();
   }
 
   /** The options for one call of the solver. */
   solverOptions(): Options {
-    const { secondsLeft: seconds, steps: before } = this;
+    const [seconds, before] = [this.clock.secondsLeft, this.steps];
     if (seconds <= 0) throw this.outOfTime();
     this.tick("solving", this.steps++);
     const onProgress: Options["onProgress"] = ({ steps, search }) =>
@@ -68,19 +64,15 @@ export class Search {
   /** Throws the solver's own account of any other ending. */
   optimum(solution: Solution): Solution {
     if (solution.status === "optimal") return solution;
-    if (solution.status === "not converged" && this.secondsLeft <= 0) throw this.outOfTime();
+    if (solution.status === "not converged" && this.clock.secondsLeft <= 0) throw this.outOfTime();
     throw new NoAnswer(solution.status, solution.notes[0]);
   }
 
   get hasTimeForAsMuchAgain(): boolean {
-    return this.secondsLeft > this.seconds / 2;
-  }
-
-  private get secondsLeft(): number {
-    return this.seconds - (performance.now() - this.started) / 1000;
+    return this.clock.secondsLeft > this.clock.seconds / 2;
   }
 
   private outOfTime(): NoAnswer {
-    return new NoAnswer("not converged", `Out of time after ${this.seconds} s, with no optimum proved.`);
+    return new NoAnswer("not converged", `Out of time after ${this.clock.seconds} s, with no optimum proved.`);
   }
 }

@@ -12,9 +12,13 @@ export class Clock {
   private lastReport = this.started;
 
   constructor(
-    private readonly seconds: number,
+    readonly seconds: number,
     private readonly onProgress?: (progress: Progress) => void,
   ) {}
+
+  get secondsLeft(): number {
+    return this.seconds - (performance.now() - this.started) / 1000;
+  }
 
   /** What a sparse factorisation may spend. */
   get budget(): Budget {
@@ -23,8 +27,7 @@ export class Clock {
 
   /** For a solve within this one: the time that is left, and progress reported as this clock's. */
   asOptions(): Pick<Options, "seconds" | "onProgress"> {
-    const left = this.seconds - (performance.now() - this.started) / 1000;
-    return { seconds: Math.max(left, Number.MIN_VALUE), onProgress: () => void this.allowsStep() };
+    return { seconds: Math.max(this.secondsLeft, Number.MIN_VALUE), onProgress: () => void this.allowsStep() };
   }
 
   /** Call before each step; false once time is up. */

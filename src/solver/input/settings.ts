@@ -6,6 +6,7 @@ import { joined, quoted, withCommas } from "../report/wording";
 
 export const DEFAULT_TOLERANCE = 1e-9;
 export const DEFAULT_GAP = 1e-6;
+export const DEFAULT_SECONDS = 30;
 
 export type Settings = Options &
   Required<Pick<Options, "method" | "cycles" | "tolerance" | "gap" | "seconds" | "sense">>;
@@ -45,7 +46,7 @@ export function readSettings(options?: Options | null): Settings {
     cycles: 125,
     tolerance: DEFAULT_TOLERANCE,
     gap: DEFAULT_GAP,
-    seconds: 30,
+    seconds: DEFAULT_SECONDS,
     sense: "min",
   };
   if (options === null || options === undefined) return settings;
