@@ -10,7 +10,10 @@ import { hasWholeNumbers, solveWhole } from "./integer/whole";
 import { presentIds, refsOf, type AnyModel, type Verdict } from "./model";
 import { explain } from "./report/explain";
 import { measure } from "./report/measure";
-import type { AnyProblem, Options, Solution } from "./types";
+import type { AnyProblem, Options, Solution, Status } from "./types";
+
+/** With more variables, a full Q on the sparse path would hold up the explanation for too long. */
+const MOST_FOR_OTHER_OPTIMUM = 300;
 
 function report(prepared: Prepared<AnyModel>, verdict: Verdict, run: Run): Solution {
   const { model, settings } = prepared;
@@ -44,24 +47,37 @@ function refuseOverflow(solution: Solution): Solution {
   throw new InputError("The problem's numbers overflow as it is solved. Restate it in units that bring them nearer 1.");
 }
 
-/** On the path that the model's form calls for, and no other. */
-export function solveOnPath(given: Prepared<AnyModel>): { solution: Solution; isDoubted: boolean } {
+/** On the path that the model's form calls for, and no other. `doubted` is the status of a claim that was withdrawn. */
+export function solveOnPath(given: Prepared<AnyModel>): { solution: Solution; doubted?: Status } {
   const { model, result } = withRoundedZeros(given.model, (model) => runAuto({ ...given, model }));
   const prepared = { ...given, model };
   const verdict = confirm(prepared, result.outcome);
-  return { solution: report(prepared, verdict, result.run), isDoubted: "doubted" in verdict };
+  return {
+    solution: report(prepared, verdict, result.run),
+    doubted: "doubted" in verdict ? verdict.doubted?.status : undefined,
+  };
 }
 
-/** Where one path falls short, the other may not. What the dense one doubts is down to the data, not the method. */
+/** Where one path falls short, the other may not. */
 function solveAuto(prepared: Prepared<AnyModel>): Solution {
-  const { solution, isDoubted } = solveOnPath(prepared);
-  const isFinal = solution.status !== "not converged" || prepared.clock.expired || (isDoubted && isDense(prepared));
-  const other = isFinal ? undefined : inOtherForm(prepared);
-  if (!other) return solution;
-  const second = solveOnPath(other);
-  return second.solution.status !== "not converged" || second.isDoubted || prepared.clock.expired
+  const { solution, doubted } = solveOnPath(prepared);
+  if (solution.status !== "not converged" || prepared.clock.expired) return solution;
+  if (doubted && isDense(prepared)) return (doubted === "optimal" && findOtherOptimum(prepared)) || solution;
+  const other = inOtherForm(prepared);
+  const second = other && solveOnPath(other);
+  return second && (second.solution.status !== "not converged" || second.doubted || prepared.clock.expired)
     ? second.solution
     : solution;
+}
+
+/**
+ * What the dense path doubts is down to the data, but for this: a singular Q may have many optima, and the proof can
+ * fail at one of them and hold at another.
+ */
+function findOtherOptimum(prepared: Prepared): Solution | undefined {
+  const other = prepared.definite || prepared.model.n > MOST_FOR_OTHER_OPTIMUM ? undefined : inOtherForm(prepared);
+  const second = other && solveOnPath(other).solution;
+  return second?.status === "optimal" ? second : undefined;
 }
 
 function solveByCycles(prepared: Prepared): Solution {

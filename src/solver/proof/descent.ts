@@ -1,12 +1,14 @@
 // How much lower the objective can go, measured by going there in compensated arithmetic. A method's solver only
 // proposes directions. Slopes and curvatures come from Q and A as given, so a poor solver can cost a proof, but not fake one.
 import { CompensatedVector } from "../../linalg/compensated";
-import { dot, indices } from "../../linalg/vectors";
+import { dot, indices, largestMagnitude } from "../../linalg/vectors";
 import { idCount, type AnyModel, type Point } from "../model";
 import { preciseCurvature, preciseSlacks, subtractRows } from "./precise-products";
 
 const MOST_CONJUGATE_STEPS = 60;
 const MOST_RELEASES = 4;
+/** While the rows leave less than this share of the slopes, they may take up the rest too. */
+const TAKEN_UP = 1e-6;
 
 /** The rows that are held as equations, and the variables that are not held at a bound. */
 export interface Face {
@@ -57,9 +59,7 @@ class Walk {
     this.meetRows();
     const direction = new Float64Array(this.model.n);
     for (let count = 0, previousEnergy = Infinity; count < MOST_CONJUGATE_STEPS; count++) {
-      // Twice, since what the rows bear would drown the rest of the gradient in the first.
-      this.rebalance();
-      const newton = this.rebalance();
+      const newton = this.rebalanceFully(isSettled);
       if (isSettled(this.slopes())) return true;
       const energy = -dot(this.gradient, newton);
       newton.forEach((value, j) => (direction[j] = value + (energy / previousEnergy) * direction[j]));
@@ -95,6 +95,19 @@ class Walk {
     const bend = preciseCurvature(model, x);
     this.change += Math.abs(dot(this.multipliers, shortfalls) + dot(this.gradient, x) + bend.dot(x) / 2);
     this.move(1, x, bend);
+  }
+
+  /**
+   * At least twice, since what the rows bear would drown the rest of the gradient in the first. At a vertex they bear
+   * all of it, and a step taken on what rounding leaves would only be noise.
+   */
+  private rebalanceFully(isSettled: (slopes: Float64Array) => boolean): Float64Array {
+    this.rebalance();
+    for (;;) {
+      const before = largestMagnitude(this.slopes());
+      const newton = this.rebalance();
+      if (!(largestMagnitude(this.slopes()) < TAKEN_UP * before) || isSettled(this.slopes())) return newton;
+    }
   }
 
   /** Lets the rows' multipliers take up what they can of the gradient, and returns the step in x that goes with that. */
