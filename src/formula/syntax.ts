@@ -26,7 +26,15 @@ export interface FoundCall {
 }
 
 /** These prepare a problem's inputs or work on its answer, so selecting one must not unload the problem. */
-const DATA_FUNCTIONS: readonly FunctionName[] = ["RETURNS", "MEAN", "COV", "CORR2COV", "NEARESTCOV", "SHARES"];
+const DATA_FUNCTIONS: readonly FunctionName[] = [
+  "RETURNS",
+  "MEAN",
+  "COV",
+  "CORR2COV",
+  "NEARESTCOV",
+  "BLACKLITTERMAN",
+  "SHARES",
+];
 
 export function posesProblem(name: FunctionName): boolean {
   return !DATA_FUNCTIONS.includes(name);

@@ -78,3 +78,23 @@ export function nearestcov(
 ): Promise<unknown[][]> {
   return invoke("NEARESTCOV", [matrix], invocation);
 }
+
+/**
+ * Blends the returns that the market's weights imply with your views. Spills excess means, for HDQP.PORTFOLIO.
+ * @customfunction BLACKLITTERMAN
+ * @helpurl help/blacklitterman.html
+ * @param cov The covariance matrix of the returns, as HDQP.COV gives it. One triangle is enough.
+ * @param market Each asset's weight in the market, or its capitalisation.
+ * @param views A row a view: a number an asset, =, the excess return, and a confidence (default 50%).
+ * @param options Text such as "delta=3", or a range of names and values: delta (2.5), tau (0.05), result (cov),
+ * symmetry.
+ */
+export function blacklitterman(
+  cov: unknown[][],
+  market: unknown[][],
+  views?: unknown[][],
+  options?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return invoke("BLACKLITTERMAN", [cov, market, views, options], invocation);
+}

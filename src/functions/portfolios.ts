@@ -5,19 +5,20 @@ import { invoke } from "./invoke";
  * and share of risk, and the binding limits with their prices.
  * @customfunction PORTFOLIO
  * @helpurl help/portfolio.html
- * @param means The expected returns, one an asset, as HDQP.MEAN gives them. May be empty for the goal "variance".
+ * @param means The expected returns, one an asset, as HDQP.MEAN gives them. May be empty for "variance", "parity"
+ * and "diversification".
  * @param cov The covariance matrix of the returns, as HDQP.COV gives it. One triangle is enough.
  * @param goal "variance" (least variance, the default), "return" (at least the target return), "risk" (at most the
- * target volatility), "sharpe" or "utility".
- * @param target The return for "return", the volatility for "risk", the risk-free rate for "sharpe" (default 0), or
- * the risk aversion δ for "utility".
+ * target volatility), "sharpe", "utility", "parity" (equal shares of risk) or "diversification".
+ * @param target The return for "return", the volatility for "risk", the risk-free rate for "sharpe" (default 0), the
+ * risk aversion δ for "utility", or the shares of risk for "parity".
  * @param lower The least weight: one for all, or one an asset. Default 0; a negative number or "none" allows shorts.
  * @param upper The largest weight: one for all, or one an asset. Default no limit.
  * @param constraints Sector and other limits, a row each: a coefficient an asset, a relation, a right-hand side.
  * @param holdings The weights held now, for the options turnover and cost.
  * @param benchmark A benchmark's weights. With them, risk means tracking error.
  * @param options Text such as "riskfree=0.02; turnover=0.2", or a range of names and values: budget, riskfree,
- * turnover, cost, maxassets, minweight, gap, tolerance, seconds, symmetry.
+ * gross, turnover, cost, maxassets, minweight, gap, tolerance, seconds, symmetry.
  */
 export function portfolio(
   means: unknown[][],
@@ -72,7 +73,7 @@ export function weights(
  * @helpurl help/frontier.html
  * @param means The expected returns, one an asset, as HDQP.MEAN gives them.
  * @param points How many points (default 25), several target returns, or "corners" for the exact turning points.
- * @param options Text such as "riskfree=0.02", or a range of names and values: budget, riskfree, maxassets,
+ * @param options Text such as "riskfree=0.02", or a range of names and values: budget, riskfree, gross, maxassets,
  * minweight, gap, tolerance, seconds, symmetry.
  */
 export function frontier(

@@ -1,6 +1,7 @@
 import { dot, largestMagnitude } from "../linalg/vectors";
 import { type ConstraintRef, type Solution, nameConstraint } from "../solver";
 import { NoOptimum, type Effort } from "./effort";
+import { capsGross } from "./legs";
 import { boundOf, buildModel, linearProgram, type Model } from "./model";
 import type { Mandate } from "./types";
 import { sum } from "./vectors";
@@ -13,7 +14,7 @@ export const FEW_DATES_ADVICE =
   'With more assets than dates, or with unequal histories, that is an accident of the estimate: use COV\'s method "ledoitwolf".';
 
 /** Stops at the conflicts that need no solver to see. */
-export function checkBounds({ assets, lower, upper, budget }: Mandate): void {
+export function checkBounds({ assets, lower, upper, budget, gross = Infinity }: Mandate): void {
   const crossed = lower.findIndex((bound, i) => bound > upper[i]);
   if (crossed >= 0) {
     const [low, high] = showApart(lower[crossed], upper[crossed]);
@@ -31,12 +32,18 @@ export function checkBounds({ assets, lower, upper, budget }: Mandate): void {
     const reason = `The upper bounds add up to ${total}, which is less than the budget of ${needed}. Raise some of them, or add assets.`;
     throw new NoOptimum("infeasible", reason);
   }
+  if (gross < Math.abs(budget) - slack) {
+    const [cap, needed] = showApart(gross, Math.abs(budget));
+    const reason = `The option gross is ${cap}, but longs and shorts together come to at least the budget of ${needed}. A 130/30 fund has gross=${show(1.6 * Math.abs(budget))}.`;
+    throw new NoOptimum("infeasible", reason);
+  }
 }
 
 /** An infeasible or unbounded solution of one of the model's programs, in an analyst's terms. */
 export function explainFailure(model: Model, solution: Solution, effort: Effort): NoOptimum {
   if (solution.ray) return new NoOptimum("unbounded", explainArbitrage(model, solution.ray));
-  const reason = explainTurnover(model, effort) ?? explainConflict(model, solution.conflict ?? []);
+  const reason =
+    explainGross(model, effort) ?? explainTurnover(model, effort) ?? explainConflict(model, solution.conflict ?? []);
   return new NoOptimum("infeasible", reason);
 }
 
@@ -52,6 +59,20 @@ function explainArbitrage({ mandate, legs }: Model, ray: number[]): string {
     `Buying ${moving(1)} and shorting ${moving(-1)} adds return and no risk, without end. Bound the weights. ` +
     FEW_DATES_ADVICE
   );
+}
+
+/** Null unless the bounds and limits take more gross exposure than its cap, wherever the holdings are. */
+function explainGross({ mandate }: Model, effort: Effort): string | null {
+  if (!capsGross(mandate)) return null;
+  const untraded = buildModel({ ...mandate, holdings: null });
+  const { A, b, relations, names } = untraded.program;
+  const program = { ...untraded.program, A: A.slice(0, -1), b: b.slice(0, -1), relations: relations.slice(0, -1) };
+  const uncapped = { ...untraded, program: { ...program, names: { ...names, rows: names.rows?.slice(0, -1) } } };
+  const least = effort.solve(linearProgram(uncapped, Array.from(A.at(-1)!)));
+  if (least.status !== "optimal") return explainConflict(uncapped, least.conflict ?? []);
+  const [needed, cap] = [dot(A.at(-1)!, least.x), mandate.gross!];
+  if (needed <= cap * (1 + ROUNDING)) return null;
+  return `Meeting the budget and the limits takes a gross exposure of ${showReachable(needed, cap)}, but the cap is ${show(cap)}.`;
 }
 
 /** Null unless the turnover cap is all that stands in the way. */

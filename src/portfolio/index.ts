@@ -2,6 +2,7 @@ export { allocate } from "./allocate";
 export { COVARIANCE_METHODS, type CovarianceMethod, covarianceOf } from "./estimates/covariance";
 export { nearestCovariance } from "./estimates/repair";
 export { type Observations, RETURN_TYPES, meansOf, returnsOf } from "./estimates/returns";
+export { type View, blackLitterman } from "./estimates/views";
 export { traceFrontier } from "./frontier";
 export { type FrontierPoint, searchFrontier } from "./holdings/frontier";
 export { hasHoldingRules } from "./holdings/rules";

@@ -1,4 +1,4 @@
-import { dot } from "../linalg/vectors";
+import { dot, largestMagnitude } from "../linalg/vectors";
 import type { Mandate, Portfolio } from "./types";
 import { sum, symmetricProduct } from "./vectors";
 
@@ -7,6 +7,16 @@ const ROUNDING = 1e-14;
 const CANCELLED = 1e-6;
 /** An exposure is a difference that carries the rounding of its weight, so it counts as at least this share of that. */
 const WEIGHT_SHARE = 1e-5;
+/** A volatility below this share of the largest is the rounding of a return that never varies. */
+const STEADY = 1e-12;
+
+export function volatilitiesOf({ cov }: Mandate): number[] {
+  const volatilities = cov.map((row, i) => Math.sqrt(Math.max(0, row[i])));
+  const least = STEADY * largestMagnitude(volatilities);
+  return volatilities.map((volatility) => (volatility > least ? volatility : 0));
+}
+
+export const grossOf = (weights: number[]): number => sum(weights.map(Math.abs));
 
 export function turnoverOf({ holdings }: Mandate, weights: number[]): number {
   return holdings ? sum(weights.map((weight, i) => Math.abs(weight - holdings[i]))) : 0;

@@ -1,27 +1,24 @@
 import { absoluteDot, dot, largestMagnitude } from "../linalg/vectors";
-import { InputError, MAX_VARIABLES, type ConstraintRef, type Program, type Rows, type Vector } from "../solver";
+import type { ConstraintRef, Program, Rows, Vector } from "../solver";
+import { capsGross, listVariables, shortestWay, sidesAt } from "./legs";
 import { exposuresOf, returnOf } from "./measure";
-import type { Leg, Limit, Mandate } from "./types";
+import type { Leg, Limit, Mandate, Side, Stretch } from "./types";
 
 /** Sums that differ by less than this share of their terms differ by rounding alone. */
 const ROUNDING = 1e-13;
 
-interface Variable extends Leg {
-  name: string;
-  lower: number;
-  upper: number;
-}
+export const GROSS_CAP = "the gross exposure cap";
 
-/** A mandate as a quadratic program. Trading enters as purchases and sales, so that |w − holdings| is linear. */
+/** A mandate as a quadratic program. Its variables are legs, in which |w − holdings| and |w| are linear. */
 export interface Model {
   mandate: Mandate;
-  /** Minimises half the variance. Its rows are the budget, the limits, and the turnover cap if there is one. */
+  /** Minimises half the variance. Its rows are the budget, the limits, and any caps on turnover and gross exposure. */
   program: Program;
   /** Each row's right-hand side in terms of weights, as the user gave it. */
   rowLimits: number[];
   trading: boolean;
   base: number[];
-  legs: Leg[];
+  legs: Stretch[];
   /** Return is baseReturn + gainᵀx. */
   baseReturn: number;
   gain: number[];
@@ -31,7 +28,7 @@ export function buildModel(mandate: Mandate): Model {
   const { assets, means, holdings, turnover, cost } = mandate;
   const trading = holdings !== null && (turnover < Infinity || cost.some((rate) => rate > 0));
   const base = trading ? holdings : assets.map(() => 0);
-  const variables = trading ? tradeVariables(mandate, holdings) : weightVariables(mandate);
+  const variables = listVariables(mandate, base, trading);
   const onLegs = (perAsset: Vector): number[] => variables.map(({ asset, sign }) => sign * perAsset[asset] || 0);
 
   const budget: Limit = { name: "the budget", coefficients: assets.map(() => 1), relation: "=", value: mandate.budget };
@@ -46,9 +43,14 @@ export function buildModel(mandate: Mandate): Model {
     rows.push({ name: "the turnover cap", coefficients: variables.map(() => 1), relation: "<=", value: turnover });
     rowLimits.push(turnover);
   }
+  if (capsGross(mandate)) {
+    const cap: Limit = { name: GROSS_CAP, coefficients: sidesAt(mandate, base), relation: "<=", value: mandate.gross! };
+    rows.push({ ...cap, coefficients: variables.map(({ gross }) => gross), value: room(cap, base) });
+    rowLimits.push(cap.value);
+  }
 
   const program: Program = {
-    Q: trading ? covarianceOfLegs(mandate.cov, variables) : mandate.cov,
+    Q: trading || variables.length > assets.length ? covarianceOfLegs(mandate.cov, variables) : mandate.cov,
     c: onLegs(marginalRisk(mandate.cov, exposuresOf(mandate, base))),
     A: rows.map(({ coefficients }) => coefficients),
     b: rows.map(({ value }) => value),
@@ -58,31 +60,8 @@ export function buildModel(mandate: Mandate): Model {
     names: { variables: variables.map(({ name }) => name), rows: rows.map(({ name }) => name) },
   };
   const gain = variables.map(({ asset, sign }) => sign * (means?.[asset] ?? 0) - (trading ? cost[asset] : 0));
-  const legs = variables.map(({ asset, sign }) => ({ asset, sign }));
+  const legs = variables.map(({ asset, sign, stops }) => ({ asset, sign, stops }));
   return { mandate, program, rowLimits, trading, base, legs, baseReturn: returnOf(mandate, base), gain };
-}
-
-function weightVariables({ assets, lower, upper }: Mandate): Variable[] {
-  return assets.map((name, asset) => ({ asset, sign: 1, name, lower: lower[asset], upper: upper[asset] }));
-}
-
-/** An asset at a bound can move one way only, so the many that are not held need one variable each. */
-function tradeVariables({ assets, lower, upper }: Mandate, holdings: number[]): Variable[] {
-  const variables = assets.flatMap((name, asset) => {
-    const roomAbove = upper[asset] - holdings[asset];
-    const roomBelow = holdings[asset] - lower[asset];
-    const buy: Variable = { asset, sign: 1, name: `buy ${name}`, lower: Math.max(0, -roomBelow), upper: roomAbove };
-    const sell: Variable = { asset, sign: -1, name: `sell ${name}`, lower: Math.max(0, -roomAbove), upper: roomBelow };
-    if (roomBelow <= 0) return [buy];
-    return roomAbove <= 0 ? [sell] : [buy, sell];
-  });
-  if (variables.length > MAX_VARIABLES) {
-    throw new InputError(
-      `With turnover or cost, an asset that can be both bought and sold counts twice. That makes ` +
-        `${variables.length} variables, and the limit is ${MAX_VARIABLES}. Use fewer assets.`,
-    );
-  }
-  return variables;
 }
 
 function covarianceOfLegs(cov: Rows, legs: Leg[]): Rows {
@@ -122,17 +101,13 @@ export function weightsOf({ mandate, trading, base, legs }: Model, x: Vector): n
 }
 
 /** Whether x both buys and sells some asset, as a solver may where trading is free. */
-export function hasRoundTrips({ legs }: Model, x: number[]): boolean {
-  return legs.some(({ asset }, j) => asset === legs[j + 1]?.asset && x[j] > 0 && x[j + 1] > 0);
+export function hasRoundTrips(model: Model, x: number[]): boolean {
+  return netTrades(model, x).some((amount, j) => amount !== x[j]);
 }
 
 /** Cancels each purchase against the sale of the same asset. */
-export function netTrades({ legs }: Model, x: number[]): number[] {
-  return x.map((amount, j) => {
-    const opposite = [j - 1, j + 1].find((other) => legs[other]?.asset === legs[j].asset);
-    if (opposite === undefined) return amount;
-    return amount - x[opposite] > ROUNDING * amount ? amount - x[opposite] : 0;
-  });
+export function netTrades({ legs, program }: Model, x: number[]): number[] {
+  return shortestWay(legs, program.upper, x);
 }
 
 /** Minimises ½·variance − returnWeight·return. */
@@ -155,15 +130,9 @@ export function mostReturnProgram(model: Model): Program {
 }
 
 /** The bound on a weight that a variable's bound stands for. Null for a row, and for a trade that merely stops at 0. */
-export function boundOf(
-  { mandate, trading, base, legs }: Model,
-  { kind, index }: ConstraintRef,
-): { asset: number; side: "lower" | "upper" } | null {
-  if (kind === "row") return null;
-  const { asset, sign } = legs[index];
-  const side = (kind === "lower") === sign > 0 ? "lower" : "upper";
-  const hasRoom = sign * (base[asset] - mandate[side][asset]) > 0;
-  return trading && kind === "lower" && hasRoom ? null : { asset, side };
+export function boundOf({ legs }: Model, { kind, index }: ConstraintRef): { asset: number; side: Side } | null {
+  const side = kind === "row" ? null : legs[index].stops[kind];
+  return side && { asset: legs[index].asset, side };
 }
 
 /** The model with one more row, the last: return is at least `target`. */

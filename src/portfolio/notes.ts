@@ -1,6 +1,8 @@
 import { FEW_DATES_ADVICE } from "./explain";
-import { costOf, risksCancel, turnoverOf, varianceOf } from "./measure";
-import type { Plan, Portfolio } from "./types";
+import { diversificationOf } from "./goals/diversification";
+import { capsGross } from "./legs";
+import { costOf, grossOf, risksCancel, turnoverOf, varianceOf } from "./measure";
+import { needsMeans, type Plan, type Portfolio } from "./types";
 import { sum } from "./vectors";
 import { show } from "./wording";
 
@@ -8,9 +10,12 @@ import { show } from "./wording";
 const ROUNDED_WEIGHTS = 1e-3;
 
 /** What an analyst should know about an optimal portfolio that its figures do not show. */
-export function notesOn(plan: Plan, { weights, expectedReturn }: Portfolio): string[] {
+export function notesOn(plan: Plan, portfolio: Portfolio): string[] {
+  const { weights, expectedReturn } = portfolio;
   const { goal, target, benchmark, holdings, budget } = plan;
   const notes: string[] = [];
+  if (goal === "diversification")
+    notes.push(`The diversification ratio is ${show(diversificationOf(plan, portfolio))}.`);
   if (goal === "return" && expectedReturn !== null && expectedReturn - target > 1e-8 * Math.abs(expectedReturn)) {
     notes.push("The least risky portfolio already returns more than the target.");
   }
@@ -22,6 +27,7 @@ export function notesOn(plan: Plan, { weights, expectedReturn }: Portfolio): str
   }
   if (benchmark)
     notes.push(`Total volatility is ${show(Math.sqrt(varianceOf({ ...plan, benchmark: null }, weights)))}.`);
+  if (capsGross(plan)) notes.push(describeGross(weights));
   if (holdings) notes.push(describeTrading(plan, weights));
   for (const [name, given] of Object.entries({ holdings, "benchmark weights": benchmark })) {
     if (given && Math.abs(sum(given) - budget) > ROUNDED_WEIGHTS * (Math.abs(budget) || 1)) {
@@ -31,9 +37,14 @@ export function notesOn(plan: Plan, { weights, expectedReturn }: Portfolio): str
   return notes;
 }
 
+export function describeGross(weights: number[]): string {
+  const [long, short] = [1, -1].map((side) => show(grossOf(weights.filter((weight) => side * weight > 0))));
+  return `Gross exposure is ${show(grossOf(weights))}: ${long} long and ${short} short.`;
+}
+
 function describeTrading(plan: Plan, weights: number[]): string {
   const turnover = `Turnover is ${show(turnoverOf(plan, weights))}`;
   if (plan.cost.every((rate) => rate === 0)) return `${turnover}.`;
-  const effect = plan.goal === "variance" ? 'costs do not sway the goal "variance"' : "the return is net of that";
+  const effect = needsMeans(plan.goal) ? "the return is net of that" : `costs do not sway the goal "${plan.goal}"`;
   return `${turnover} and costs ${show(costOf(plan, weights))}; ${effect}.`;
 }

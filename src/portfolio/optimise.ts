@@ -3,9 +3,10 @@ import { bindingConstraints } from "./binding";
 import { NoOptimum, type Effort } from "./effort";
 import type { Answer } from "./goals/answer";
 import { bestSharpe } from "./goals/best-sharpe";
+import { DIVERSIFICATION_FAULTS, posed } from "./goals/diversification";
 import { leastVariance, leastVarianceWithReturn } from "./goals/least-variance";
 import { mostReturn, mostUtility } from "./goals/most-return";
-import { measure, riskSharesOf, varianceNoise } from "./measure";
+import { measure, returnOf, riskSharesOf, varianceNoise } from "./measure";
 import { netTrades, weightsOf, type Model } from "./model";
 import { notesOn } from "./notes";
 import { search, type Curvature } from "./search";
@@ -13,9 +14,9 @@ import type { Allocation, Mandate, OptimalAllocation, Plan, Portfolio } from "./
 
 /** Meets a plan's goal with any number of holdings. `stated` has the user's own bounds, if the plan's are narrower. */
 export function optimise(plan: Plan, effort: Effort, stated: Mandate = plan): Allocation {
-  return search(plan, effort, (model, curvature) => {
+  return search(posed(plan), effort, (model, curvature) => {
     const answer = pursueGoal(plan, model, effort, curvature);
-    return certified({ ...plan, ...model.mandate }, answer, effort.tolerance, stated);
+    return certified({ ...plan, cov: model.mandate.cov }, answer, effort.tolerance, stated);
   });
 }
 
@@ -32,6 +33,10 @@ function pursueGoal({ goal, target }: Plan, model: Model, effort: Effort, curvat
       return bestSharpe(model, target, effort, curvature === "rounded");
     case "utility":
       return mostUtility(model, target, effort);
+    case "diversification":
+      return bestSharpe(model, 0, effort, curvature === "rounded", DIVERSIFICATION_FAULTS);
+    case "parity":
+      throw new Error("Risk parity is no quadratic programme: allocate finds it.");
   }
 }
 
@@ -57,7 +62,7 @@ function certified(plan: Plan, answer: Answer, tolerance: number, stated: Mandat
 
 function conditionResidual({ model, condition, returnWeight }: Answer, portfolio: Portfolio): number {
   if (!condition) return 0;
-  const [variance, expected] = [portfolio.volatility ** 2, portfolio.expectedReturn ?? 0];
+  const [variance, expected] = [portfolio.volatility ** 2, returnOf(model.mandate, portfolio.weights)];
   const beyondRounding = (excess: number, terms: number): number => {
     const miss =
       (condition.kind === "within cap" ? excess : Math.abs(excess)) -

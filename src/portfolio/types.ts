@@ -1,7 +1,10 @@
 import type { Options, Program, Relation, Rows, Search, Status } from "../solver/types";
 
-export const GOALS = ["variance", "return", "risk", "sharpe", "utility"] as const;
+export const GOALS = ["variance", "return", "risk", "sharpe", "utility", "parity", "diversification"] as const;
 export type Goal = (typeof GOALS)[number];
+
+/** The other goals choose their weights from the covariance alone. */
+export const needsMeans = (goal: Goal): boolean => !["variance", "parity", "diversification"].includes(goal);
 
 export type SolveOptions = Pick<Options, "tolerance" | "gap" | "seconds" | "onProgress">;
 
@@ -36,6 +39,8 @@ export interface Mandate {
   turnover: number;
   /** Per unit traded. */
   cost: number[];
+  /** The cap on Σ|w|. */
+  gross?: number;
   /** At most this many weights are not 0. */
   maxAssets?: number;
   /** A weight is 0, or at least this in size. */
@@ -44,8 +49,10 @@ export interface Mandate {
 
 export interface Plan extends Mandate {
   goal: Goal;
-  /** A return, a volatility, a risk-free rate or δ, by goal. "variance" does not read it. */
+  /** A return, a volatility, a risk-free rate or δ, by goal. The goals that need no means do not read it. */
   target: number;
+  /** For "parity": each asset's share of the risk, in any unit. Equal if left out. */
+  shares?: number[];
 }
 
 /** A set of weights and what they give. */
@@ -63,7 +70,7 @@ export interface BindingConstraint {
   name: string;
   limit: number;
   /**
-   * The change in the goal's own measure (variance, return, Sharpe ratio or utility) per unit added to the limit.
+   * The change in the goal's own measure (variance, return, a ratio or utility) per unit added to the limit.
    * Null where it has no finite value: at a volatility cap that is the least reachable.
    */
   price: number | null;
@@ -73,6 +80,14 @@ export interface BindingConstraint {
 export interface Leg {
   asset: number;
   sign: 1 | -1;
+}
+
+export type Side = "lower" | "upper";
+
+/** A leg that covers part of its weight's range. */
+export interface Stretch extends Leg {
+  /** The weight's bound that each of its own bounds stands for; null where it only meets the next stretch. */
+  stops: Record<Side, Side | null>;
 }
 
 /** What must hold, beside the program's KKT conditions, for the weights to meet the goal. */
@@ -95,10 +110,10 @@ export interface Proof {
   condition: SideCondition | null;
   /**
    * Weights are `base` plus the legs. With a turnover cap or costs, `base` is the holdings and the legs are purchases
-   * and sales, never both of one asset. Otherwise `base` is 0 and x is the weights.
+   * and sales, never both of one asset. Otherwise `base` is 0. A cap on Σ|w| also parts the legs where a weight is 0.
    */
   base: number[];
-  legs: Leg[];
+  legs: Stretch[];
 }
 
 export interface OptimalAllocation extends Portfolio {

@@ -20,7 +20,7 @@ function advice(subject: string, value: number): string {
 
 /** Whole sentences about the estimates and the limits. */
 export function slipsInMandate(mandate: Mandate): string[] {
-  return [slipInEstimates(mandate), slipInLimits(mandate)].filter((note) => note !== undefined);
+  return [slipInEstimates(mandate), slipInLimits(mandate), slipInGross(mandate)].filter((note) => note !== undefined);
 }
 
 function slipInEstimates({ means, cov }: Mandate): string | undefined {
@@ -76,6 +76,14 @@ function slipInLimits({ assets, lower, upper, limits, budget, turnover }: Mandat
   const limit = limits.find(({ coefficients, value }) => isGroup(coefficients) && isPercent(value));
   if (limit) return advice(`The limit on ${limit.name}`, limit.value);
   return isPercent(turnover, 2) ? advice("The cap on turnover", turnover) : undefined;
+}
+
+function slipInGross({ gross, lower, budget }: Mandate): string | undefined {
+  if (gross === undefined) return undefined;
+  if (lower.every((bound) => bound >= 0)) {
+    return 'The option gross has no effect without short sales. To allow them, make lower negative or "none".';
+  }
+  return Math.abs(budget) <= 2 && gross >= 100 && gross < 1000 ? advice("The cap on gross exposure", gross) : undefined;
 }
 
 /** Whole sentences about the target and the risk-free rate. */

@@ -3,7 +3,7 @@ import type { Cell } from "../cells/grid";
 import type { Mandate } from "../portfolio";
 import { percent } from "../solver/integer/wording";
 import type { Search } from "../solver/types";
-import { IS_WHOLE, RESULTS, WHOLE_ROW } from "./format";
+import { IS_WHOLE, RESULTS, SNAPSHOT_VERSION, WHOLE_ROW } from "./format";
 import type { Block } from "./page";
 import type { Choices, Condition, Point, Subject } from "./subject";
 
@@ -22,6 +22,7 @@ export function searched(subject: Subject, kind: keyof typeof WORDS, { gap }: Se
   const trust = `that no other choice of ${kind} is better${margin}. HDQP's search proved it, but a sheet cannot run a search.`;
   return {
     ...subject,
+    version: SNAPSHOT_VERSION,
     verdict: `Verified feasible, ${rule} and best for these choices. That no other choice is better is taken on trust.`,
     proves: `the solution is ${rule}${kind === "holdings" ? "" : " where it must be"}. With ${fixed} fixed, ${subject.proves}`,
     trusts: [trust, ...subject.trusts],

@@ -1,7 +1,11 @@
 // The saved format. A snapshot is read back by these words in column A, so they never change within a version.
 export const FIRST_VERSION = 1;
-/** Adds whole numbers and limits on holdings. Only a snapshot that has them says so, and older readers refuse it. */
+/**
+ * Adds whole numbers, limits on holdings, a cap on gross exposure and `LATER_GOALS`. Only a snapshot that has one of them
+ * says so, and older readers refuse it.
+ */
 export const SNAPSHOT_VERSION = 2;
+export const LATER_GOALS: readonly unknown[] = ["parity", "diversification"];
 export const TITLE = "HDQP snapshot";
 export const VERSION_LABEL = "Format version";
 export const FUNCTION_LABEL = "Function";
@@ -31,6 +35,7 @@ export const RESULTS = {
   checks: "Checks",
   whole: "Whole Numbers",
   holdings: "Holdings Limits",
+  risks: "Risks of the Assets",
   conditions: "Kuhn-Tucker Conditions: Constraints",
   stationarity: "Kuhn-Tucker Conditions: Stationarity",
   errors: "Errors of the Fit",
@@ -38,6 +43,9 @@ export const RESULTS = {
 } as const;
 
 export const NO_BOUND = "none";
+
+/** The row of the assets that gives their shares of risk. */
+export const SHARES_ROW = "shares of risk";
 
 /** The row of the bounds that marks each variable as whole or not. */
 export const WHOLE_ROW = "whole";

@@ -7,7 +7,7 @@ import { countOf, withCommas } from "../solver/report/wording";
 import type { ModelSource } from "../formula/loaded-problem";
 import { problemStart } from "../formula/syntax";
 import type { SheetPlan } from "../workbook/sheet-plan";
-import { FIRST_VERSION, FUNCTION_LABEL, SNAPSHOT_VERSION, TITLE, VERDICT, VERIFIED, VERSION_LABEL } from "./format";
+import { FIRST_VERSION, FUNCTION_LABEL, TITLE, VERDICT, VERIFIED, VERSION_LABEL } from "./format";
 import { leastSquaresSubject } from "./least-squares-subject";
 import { Page } from "./page";
 import { portfolioSubject } from "./portfolio-subject";
@@ -94,7 +94,7 @@ function checkSize({ inputs }: Subject): void {
   );
 }
 
-function layOutPreface(page: Page, { name, verdict, proves, trusts, notes }: Subject): void {
+function layOutPreface(page: Page, { name, version = FIRST_VERSION, proves, trusts, notes }: Subject): void {
   page.sheet.style({ ...VERDICT, rows: 1, columns: BAND_WIDTH }, "verdict");
   page.sheet.height(page.row++, 24);
   page.line(`Proves: ${proves}`);
@@ -106,7 +106,7 @@ function layOutPreface(page: Page, { name, verdict, proves, trusts, notes }: Sub
   for (const note of notes) page.line(note, "note");
   page.grid(
     [
-      [VERSION_LABEL, verdict ? SNAPSHOT_VERSION : FIRST_VERSION],
+      [VERSION_LABEL, version],
       [FUNCTION_LABEL, name],
     ],
     0,

@@ -2,7 +2,7 @@
 import type { Cell } from "../cells/grid";
 import { type Position, a1 } from "../workbook/address";
 import type { SheetBuilder, SheetPlan } from "../workbook/sheet-plan";
-import { IS_WHOLE, type SnapshotFunction, WHOLE_ROW } from "./format";
+import { IS_WHOLE, SHARES_ROW, type SnapshotFunction, WHOLE_ROW } from "./format";
 import { type Block, Page, type Section } from "./page";
 import type { SavedProblem } from "./read";
 import { type Blocks, type Sections, layOutInputs } from "./subject";
@@ -34,7 +34,7 @@ const ARGUMENTS: Record<SnapshotFunction, (blocks: Blocks, size: number) => Argu
     blocks.assets?.line("means", size),
     a1(blocks.covariance!.box),
     blocks.settings!.line("goal"),
-    blocks.settings!.line("target"),
+    blocks.assets?.line(SHARES_ROW, size) ?? blocks.settings!.line("target"),
     ...bounds(blocks, size),
     labelledRows(blocks.constraints),
     blocks.assets?.line("holdings", size),

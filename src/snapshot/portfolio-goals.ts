@@ -1,6 +1,6 @@
-// Every goal comes down to the KKT conditions of: minimise ½·risk·variance − reward·return.
+// Every goal but parity comes down to the KKT conditions of: minimise ½·risk·variance − reward·return.
 import type { Goal, Plan, Proof } from "../portfolio";
-import type { Condition } from "./subject";
+import type { Condition, Slope } from "./subject";
 
 /** The formulas, or addresses, of what a goal is stated in. */
 export interface Measures {
@@ -20,16 +20,24 @@ export interface GoalCheck {
   weights(multiplier: string): { risk: string; reward?: string };
   /** Turns the proof's multipliers into those of this form. */
   scale: number;
+  /** What an asset adds to the return, where that is not its mean less costs. */
+  gain?(asset: number): string;
+  /** Stands for the slope of that form. */
+  slope?(asset: number): Slope;
 }
 
-export function describeGoal({ goal, benchmark }: Plan): string {
+export function describeGoal({ goal, benchmark, shares }: Plan): string {
+  if (goal === "parity") {
+    return `the weights meet every constraint, and each asset has ${shares ? "its given" : "an equal"} share of the risk.`;
+  }
   const risk = benchmark ? "tracking error" : "volatility";
-  const better: Record<Goal, string> = {
+  const better: Record<Exclude<Goal, "parity">, string> = {
     variance: `has a lower ${risk}`,
     return: `reaches the target return with a lower ${risk}`,
     risk: `returns more within the target ${risk}`,
     sharpe: `has a higher ${benchmark ? "information" : "Sharpe"} ratio`,
     utility: "has a higher utility",
+    diversification: "has more weighted volatility per unit of its own",
   };
   return `the weights meet every constraint, and no portfolio that does ${better[goal]}.`;
 }
@@ -51,8 +59,6 @@ export function checkGoal(plan: Plan, proof: Proof, measures: Measures): GoalChe
   };
 
   switch (plan.goal) {
-    case "variance":
-      return { weights: () => ({ risk: "1" }), scale: 1 };
     case "return":
       return {
         condition: {
@@ -84,5 +90,7 @@ export function checkGoal(plan: Plan, proof: Proof, measures: Measures): GoalChe
     }
     case "utility":
       return { weights: () => ({ risk: target, reward: "1" }), scale: 1 / returnWeight };
+    default:
+      return { weights: () => ({ risk: "1" }), scale: 1 };
   }
 }

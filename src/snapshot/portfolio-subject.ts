@@ -1,16 +1,20 @@
 import { CellError, type Cell } from "../cells/grid";
 import { readPlan, solvePlan } from "../cells/portfolio";
 import { describeSolution } from "../cells/solving/solve-problem";
-import type { OptimalAllocation, Plan, Proof } from "../portfolio";
+import { type OptimalAllocation, type Plan, type Proof, hasHoldingRules, needsMeans } from "../portfolio";
+import { GROSS_CAP } from "../portfolio/model";
 import { listConstraints } from "../solver";
 import { NUMBER_FORMATS } from "../workbook/sheet-styles";
 import { type Multipliers, gapSetting, holdingChoices, minimumPositions, searched } from "./choices";
+import { LATER_GOALS, SHARES_ROW, SNAPSHOT_VERSION } from "./format";
 import type { Block, Page, Section } from "./page";
-import { type Measures, checkGoal, describeGoal, isAtLeastRisk } from "./portfolio-goals";
+import { type GoalCheck, type Measures, checkGoal, describeGoal, isAtLeastRisk } from "./portfolio-goals";
+import { checkRiskGoal } from "./portfolio-risk";
 import {
   type Blocks,
   type Condition,
   type Derivation,
+  type Kink,
   type Point,
   type Sections,
   type Slope,
@@ -40,14 +44,18 @@ export function portfolioSubject(args: readonly unknown[]): Subject {
     assets: assetSection(plan),
     constraints: constraintSection(plan.assets, plan.limits),
     bounds: boundsSection(plan.assets, plan),
-    settings: settingsSection(plan, search ? [...holdingSettings(plan), ...gapSetting(reading.options)] : []),
+    settings: settingsSection(
+      plan,
+      hasHoldingRules(plan) ? [...holdingSettings(plan), ...gapSetting(reading.options)] : [],
+    ),
   };
   const tie = "that no other portfolio with this, the least risk there is, returns more.";
   const subject: Subject = {
     name: "PORTFOLIO",
+    version: LATER_GOALS.includes(plan.goal) || plan.gross !== undefined ? SNAPSHOT_VERSION : undefined,
     proves: describeGoal(plan),
     trusts: [
-      "that the covariance is convex (positive semidefinite).",
+      ...(plan.goal === "parity" ? [] : ["that the covariance is convex (positive semidefinite)."]),
       ...(isAtLeastRisk(plan, allocation.proof) ? [tie] : []),
     ],
     notes: allocation.notes.slice(search ? 1 : 0),
@@ -57,8 +65,14 @@ export function portfolioSubject(args: readonly unknown[]): Subject {
   return search ? searched(subject, "holdings", search) : subject;
 }
 
-function assetSection({ assets, means, holdings, benchmark, cost }: Plan): Section | undefined {
-  const lines = Object.entries({ means, holdings, benchmark, cost: cost.some(Boolean) ? cost : null });
+function assetSection({ assets, means, holdings, benchmark, cost, shares }: Plan): Section | undefined {
+  const lines = Object.entries({
+    means,
+    holdings,
+    benchmark,
+    cost: cost.some(Boolean) ? cost : null,
+    [SHARES_ROW]: shares,
+  });
   const rows = lines.flatMap(([label, values]) => (values ? [[label, ...values]] : []));
   return rows.length > 0 ? { header: ["", ...assets], rows } : undefined;
 }
@@ -67,11 +81,12 @@ function holdingSettings({ maxAssets, minWeight }: Plan): Cell[][] {
   return [...(maxAssets ? [["maxassets", maxAssets]] : []), ...(minWeight ? [["minweight", minWeight]] : [])];
 }
 
-function settingsSection({ goal, target, budget, riskFree, turnover }: Plan, more: Cell[][]): Section {
+function settingsSection({ goal, target, budget, riskFree, turnover, gross }: Plan, more: Cell[][]): Section {
   const rows: Cell[][] = [["goal", goal]];
-  if (goal !== "variance") rows.push(["target", target]);
+  if (needsMeans(goal)) rows.push(["target", target]);
   rows.push(["budget", budget], ["riskfree", riskFree]);
   if (turnover < Infinity) rows.push(["turnover", turnover]);
+  if (gross !== undefined) rows.push(["gross", gross]);
   return { header: ["setting", "value"], rows: [...rows, ...more] };
 }
 
@@ -89,11 +104,13 @@ function layOut(page: Page, inputs: Sections, plan: Plan, allocation: OptimalAll
   const terms = fillCard(page, card, blocks, plan);
   const { weights } = terms;
   const settings = blocks.settings!;
-  const goal = checkGoal(plan, proof, terms);
-  const multiplier = (row: number): number => proof.lambda[row] * goal.scale;
-  const choices = holdingChoices(settings, weights);
+  const goal = checkRiskGoal(page, plan, blocks, terms) ?? checkGoal(plan, proof, terms);
+  const multiplier = (row: number): number => proof.lambda[row] * goal.scale || 0;
+  const rules = holdingChoices(settings, weights);
+  // Parity meets those rules without a search, so an asset that is left out must still pass.
+  const choices = allocation.search ? rules : rules && { ...rules, isFixed: () => undefined };
   const given = boundMultipliers(proof, goal.scale);
-  const { atBounds, conditions: positions } = choices
+  const { atBounds, conditions: positions } = allocation.search
     ? minimumPositions(plan, allocation.weights, given, { weights, settings })
     : { atBounds: given, conditions: [] };
 
@@ -110,17 +127,17 @@ function layOut(page: Page, inputs: Sections, plan: Plan, allocation: OptimalAll
     },
   ];
   const goalRow = goal.condition ? conditions.push(goal.condition) - 1 : undefined;
-  const turnoverRow =
-    plan.turnover === Infinity
-      ? undefined
-      : conditions.push({
-          label: "the turnover cap",
-          left: `SUMPRODUCT(ABS(${weights.all}-${blocks.assets!.line("holdings", plan.assets.length)}))`,
-          size: `SUMPRODUCT(${weights.sizes})`,
-          relation: "<=",
-          right: settings.line("turnover")!,
-          multiplier: multiplier(1 + plan.limits.length),
-        }) - 1;
+  const capRow = (label: string, setting: string, amounts: string, row: number): number | undefined => {
+    const [left, size, right] = [`SUMPRODUCT(ABS(${amounts}))`, `SUMPRODUCT(${weights.sizes})`, settings.line(setting)];
+    return right
+      ? conditions.push({ label, left, size, relation: "<=", right, multiplier: multiplier(row) }) - 1
+      : undefined;
+  };
+  const firstCap = 1 + plan.limits.length;
+  const trades = `${weights.all}-${blocks.assets?.line("holdings", plan.assets.length)}`;
+  const turnoverRow = capRow("the turnover cap", "turnover", trades, firstCap);
+  // Where nothing may be short, the programme has no such row.
+  const grossRow = capRow(GROSS_CAP, "gross", weights.all, proof.problem.names.rows!.indexOf(GROSS_CAP, firstCap));
   conditions.push(...boundConditions(blocks.bounds!, weights, (_, side, asset) => atBounds[side][asset]), ...positions);
 
   return {
@@ -131,8 +148,12 @@ function layOut(page: Page, inputs: Sections, plan: Plan, allocation: OptimalAll
     choices,
     gradient(table) {
       const lambdaAt = (row: number | undefined): string => (row === undefined ? "" : table!.cell("Lambda", row));
-      const factors = { ...goal.weights(lambdaAt(goalRow)), turnover: lambdaAt(turnoverRow) };
-      return (asset) => slopeOf(asset, blocks, terms, factors);
+      const factors = {
+        ...goal.weights(lambdaAt(goalRow)),
+        turnover: lambdaAt(turnoverRow),
+        gross: lambdaAt(grossRow),
+      };
+      return goal.slope ?? ((asset) => slopeOf(asset, blocks, terms, factors, goal.gain));
     },
   };
 }
@@ -182,15 +203,12 @@ function fillCard(page: Page, card: Block, { assets, covariance, settings }: Blo
   };
 }
 
-/** The multipliers of the bounds on weights. With trading, the proof has them on purchases and sales. */
+/** The multipliers of the bounds on weights. The proof has them on its legs. */
 function boundMultipliers({ problem, lambda, base, legs }: Proof, scale: number): Multipliers {
   const multipliers = { lower: base.map(() => 0), upper: base.map(() => 0) };
   listConstraints(problem).forEach(({ kind, index }, place) => {
-    if (kind === "row") return;
-    const { asset, sign } = legs[index];
-    // A trade that stops at 0 is at no bound if the asset can also move the other way.
-    if (kind === "lower" && [index - 1, index + 1].some((other) => legs[other]?.asset === asset)) return;
-    multipliers[(kind === "lower") === sign > 0 ? "lower" : "upper"][asset] += lambda[place] * scale;
+    const side = kind !== "row" && legs[index].stops[kind];
+    if (side) multipliers[side][legs[index].asset] += lambda[place] * scale;
   });
   return multipliers;
 }
@@ -199,19 +217,24 @@ function slopeOf(
   asset: number,
   { assets, covariance }: Blocks,
   { weights, exposures }: Terms,
-  { risk, reward, turnover }: { risk: string; reward?: string; turnover: string },
+  { risk, reward, turnover, gross }: { risk: string; reward?: string; turnover: string; gross: string },
+  gainOf: GoalCheck["gain"],
 ): Slope {
   const entry = (label: string): string | undefined =>
     assets && assets.rowOf(label) >= 0 ? assets.ref(assets.rowOf(label), asset) : undefined;
   const times = (factor: string, term: string): string => (factor === "1" ? term : `${factor}*${term}`);
   const row = covariance!.ref(asset, 0, 1, weights.names.length);
-  const gain = reward && times(reward, entry("means")!);
+  const gain = reward && times(reward, gainOf?.(asset) ?? entry("means")!);
   const [held, cost] = [entry("holdings"), entry("cost")];
-  const friction = [reward && cost && times(reward, cost), turnover].filter(Boolean).join("+");
-  const offset = `${weights.at(asset)}-${held}`;
+  const friction = [reward && cost && !gainOf && times(reward, cost), turnover].filter(Boolean).join("+");
+  const [weight, offset] = [weights.at(asset), `${weights.at(asset)}-${held}`];
+  const kinks: Kink[] = [
+    { title: "Price of trading", weight: friction, offset, isAtKink: `ABS(${offset})<=1E-12*ABS(${held})` },
+    { title: "Price of gross", weight: gross, offset: weight, isAtKink: `${weight}=0` },
+  ];
   return {
     value: times(risk, `SUMPRODUCT(${row}*${exposures})`) + (gain ? `-${gain}` : ""),
     size: times(risk, `SUMPRODUCT(ABS(${row})*${weights.sizes})`) + (gain ? `+ABS(${gain})` : ""),
-    kink: friction ? { weight: friction, offset, isAtKink: `ABS(${offset})<=1E-12*ABS(${held})` } : undefined,
+    kinks: kinks.filter((kink) => kink.weight),
   };
 }

@@ -7,6 +7,7 @@ import {
   INPUTS,
   IS_WHOLE,
   type InputName,
+  LATER_GOALS,
   NOT_WHOLE,
   RESULTS,
   SNAPSHOT_VERSION,
@@ -35,7 +36,7 @@ const REQUIRED: Record<SnapshotFunction, InputName[]> = {
 
 /** How many columns a section has beyond its labels and one for each variable. */
 const EXTRA_COLUMNS: Partial<Record<InputName, number>> = { observations: 1, constraints: 2 };
-const CHOICE_LABELS = [WHOLE_ROW, "maxassets", "minweight"];
+const CHOICE_LABELS = [WHOLE_ROW, "maxassets", "minweight", "gross"];
 const HEADINGS = new Set<CellValue>([...Object.values(INPUTS), ...Object.values(RESULTS)]);
 
 const isEmpty = (cell: CellValue | undefined): boolean => cell === null || cell === undefined || cell === "";
@@ -71,7 +72,9 @@ export function readSnapshot(rows: readonly Row[]): SavedProblem {
     inputs[section] = cutSection(rows, indices, section === "settings" ? 2 : 1 + size + (EXTRA_COLUMNS[section] ?? 0));
   }
   const labels = [...inputs.bounds!.rows, ...inputs.settings!.rows].map(([label]) => label);
-  if (version !== FIRST_VERSION && !CHOICE_LABELS.some((label) => labels.includes(label)))
+  // The record still has the goal, should it have been edited.
+  const hadLaterGoal = rows.some(([label, value]) => label === "goal" && LATER_GOALS.includes(value));
+  if (version !== FIRST_VERSION && !hadLaterGoal && !CHOICE_LABELS.some((label) => labels.includes(label)))
     throw damaged("its whole numbers or its limits on holdings are missing");
   const marks = inputs.bounds!.rows.find(([label]) => label === WHOLE_ROW)?.slice(1) ?? [];
   if (marks.some((mark) => ![IS_WHOLE, NOT_WHOLE].includes(String(mark).toLowerCase())))

@@ -10,6 +10,8 @@ export type Blocks = Partial<Record<InputName, Block>>;
 
 export interface Subject {
   name: SnapshotFunction;
+  /** The format version, if the first will not do. */
+  version?: number;
   /** Stands for "Verified optimal" where the answer came from a search. */
   verdict?: string;
   /** What the verdict means here, after "Proves: ". */
@@ -70,8 +72,17 @@ export interface Condition {
 export interface Slope {
   value: string;
   size: string;
-  /** A term weight·|offset|, which has any slope from −weight to weight where `isAtKink` holds. */
-  kink?: { weight: string; offset: string; isAtKink: string };
+  /** Every variable has the same kinds, in the same order. */
+  kinks?: Kink[];
+}
+
+/** A term weight·|offset|, which has any slope from −weight to weight where `isAtKink` holds. */
+export interface Kink {
+  /** The heading of the weight's column. */
+  title: string;
+  weight: string;
+  offset: string;
+  isAtKink: string;
 }
 
 export function layOutInputs(page: Page, sections: Sections): Blocks {

@@ -80,7 +80,7 @@ function layOutConditions(page: Page, conditions: readonly Condition[]): Block {
 }
 
 /** For a variable, Σλa over the constraints, and the same sum of magnitudes. */
-function pulls(conditions: readonly Condition[], table: Block | undefined): (variable: number) => Omit<Slope, "kink"> {
+function pulls(conditions: readonly Condition[], table: Block | undefined): (variable: number) => Slope {
   const signed = (row: number, rows = 1): string =>
     table!.ref(row, table!.section.header.indexOf("Signed λ") - 1, rows);
   const onAll: string[] = [];
@@ -105,14 +105,15 @@ function pulls(conditions: readonly Condition[], table: Block | undefined): (var
 }
 
 function slopeColumns(slopes: readonly Slope[], pullOn: (variable: number) => Slope, choices?: Choices): TableColumn[] {
-  const hasKinks = slopes.some(({ kink }) => kink);
+  const prices = slopes[0].kinks?.map(({ title }) => title) ?? [];
   const residual: TableColumn["content"] = (variable, own) => {
-    const { kink } = slopes[variable];
+    const { kinks = [] } = slopes[variable];
     const rest = `${own("Gradient")}-${own("Σλa")}`;
-    if (!kink) return `ABS(${rest})`;
-    // Leaving a holding alone is right for as long as a trade would gain less than it costs.
-    const price = own("Price of trading");
-    return `IF(${kink.isAtKink},MAX(0,ABS(${rest})-${price}),ABS(${rest}+${price}*SIGN(${kink.offset})))`;
+    if (kinks.length === 0) return `ABS(${rest})`;
+    // Staying at a kink is right for as long as a move would gain less than it costs.
+    const slope = kinks.map(({ title, offset, isAtKink }) => `+IF(${isAtKink},0,${own(title)}*SIGN(${offset}))`);
+    const leeway = kinks.map(({ title, isAtKink }) => `-IF(${isAtKink},${own(title)},0)`);
+    return `MAX(0,ABS(${rest}${slope.join("")})${leeway.join("")})`;
   };
   const fixed: TableColumn["content"] = (variable) => {
     const test = choices?.isFixed(variable);
@@ -125,12 +126,11 @@ function slopeColumns(slopes: readonly Slope[], pullOn: (variable: number) => Sl
   return [
     { title: "Gradient", content: (variable) => slopes[variable].value },
     { title: "Σλa", content: (variable) => pullOn(variable).value },
-    ...(hasKinks ? [{ title: "Price of trading", content: (variable: number) => slopes[variable].kink!.weight }] : []),
+    ...prices.map((title, k) => ({ title, content: (variable: number) => slopes[variable].kinks![k].weight })),
     { title: "Difference", content: residual, style: MISS_STYLE },
     {
       title: "Size",
-      content: (variable, own) =>
-        `${slopes[variable].size}+${pullOn(variable).size}${hasKinks ? `+${own("Price of trading")}` : ""}`,
+      content: (variable, own) => [slopes[variable].size, pullOn(variable).size, ...prices.map(own)].join("+"),
     },
     ...(choices ? [{ title: "Choice", content: fixed, style: { align: "center" } as const }] : []),
     { title: "Miss", content: miss, style: MISS_STYLE },

@@ -40,6 +40,7 @@ const ARGUMENTS = {
       [1.2, 1],
     ],
   ],
+  BLACKLITTERMAN: [Q, column([500, 300, 200]), [[1, -1, 0, "=", 0.02]]],
   PORTFOLIO: [means, Q, "return", 0.078],
   WEIGHTS: [means, Q, "sharpe", 0.02],
   FRONTIER: [means, Q, 5],

@@ -20,6 +20,7 @@ test("names and arguments are as released, since workbooks hold them", () => {
     COV: "returns, [periods], [method]",
     CORR2COV: "correlations, volatilities",
     NEARESTCOV: "matrix",
+    BLACKLITTERMAN: "cov, market, [views], [options]",
     PORTFOLIO: PLAN,
     WEIGHTS: PLAN,
     SHARES: "weights, prices, budget, [options]",

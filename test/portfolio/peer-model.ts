@@ -1,5 +1,6 @@
 // The portfolio goals as textbook programs for a peer solver, sharing nothing with src/portfolio.
-// The variables are the weights w, then the amounts traded u ≥ |w − holdings|, then a scale k: 1 but for Sharpe ratios.
+// The variables are the weights w, then the amounts traded u ≥ |w − holdings|, then under a cap on gross
+// exposure the sizes v ≥ |w|, then a scale k: 1 but for Sharpe ratios.
 import { dot } from "../support/judge";
 import { prepareClarabel } from "../support/peers";
 import { quadratic, range, total } from "./mandates";
@@ -18,12 +19,13 @@ export function figuresOf({ means, cov, cost, holdings, benchmark }, weights) {
 
 /** Minimises ½·variance − returnWeight·return, under the mandate and the rows that `more` makes from its parts. */
 function solveWithPeer(mandate, returnWeight, more) {
-  const { means, cov, cost, lower, upper, limits, budget, turnover } = mandate;
+  const { means, cov, cost, lower, upper, limits, budget, turnover, gross } = mandate;
   const size = means.length;
   const zeros = means.map(() => 0);
   const [holdings, benchmark] = [mandate.holdings ?? zeros, mandate.benchmark ?? zeros];
   const unit = (i, value = 1) => zeros.with(i, value);
-  const row = (w, u, k) => [...w, ...u, k];
+  const sizes = gross === undefined ? [] : zeros;
+  const row = (w, u, k, v = sizes) => [...w, ...u, ...v, k];
   const ones = zeros.map(() => 1);
   const gains = row(
     means,
@@ -35,6 +37,8 @@ function solveWithPeer(mandate, returnWeight, more) {
     [row(ones, zeros, -budget), "=", 0],
     ...limits.map(({ coefficients, relation, value }) => [row(coefficients, zeros, -value), relation, 0]),
     ...(turnover < Infinity ? [[row(zeros, ones, -turnover), "<=", 0]] : []),
+    ...(gross === undefined ? [] : [[row(zeros, zeros, -gross, ones), "<=", 0]]),
+    ...sizes.flatMap((_, i) => [1, -1].map((sign) => [row(unit(i, sign), zeros, 0, unit(i)), ">=", 0])),
     ...range(size).flatMap((i) => [
       [row(unit(i, -1), unit(i), holdings[i]), ">=", 0],
       [row(unit(i), unit(i), -holdings[i]), ">=", 0],
@@ -44,7 +48,11 @@ function solveWithPeer(mandate, returnWeight, more) {
     ]),
     ...more({ gains, scale: row(zeros, zeros, 1) }),
   ];
-  const exposures = [...range(size).map((i) => unit(i)), ...zeros.map(() => zeros), benchmark.map((weight) => -weight)];
+  const exposures = [
+    ...range(size).map((i) => unit(i)),
+    ...[...zeros, ...sizes].map(() => zeros),
+    benchmark.map((weight) => -weight),
+  ];
   const x = prepareClarabel(
     {
       Q: exposures.map((left) =>

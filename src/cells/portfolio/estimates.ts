@@ -72,7 +72,7 @@ export function showMeans([input, periods]: readonly unknown[]): Grid {
   const means = meansOf(returns.values).map((mean) => mean * factor);
   const empty = means.findIndex(Number.isNaN);
   if (empty >= 0) throw new InputError(`${columnNames(returns, "Column")[empty]} has no returns. Leave it out.`);
-  return returns.names ? toGrid(returns.names.map((name, i) => [name, means[i]])) : toColumn(means);
+  return labelledColumn(means, returns.names);
 }
 
 export function showCovariance([input, periods, choice]: readonly unknown[]): Grid {
@@ -148,6 +148,10 @@ function readPeriods(input: unknown): number {
   );
 }
 
-function labelled(matrix: number[][], names: string[] | undefined): Grid {
+export function labelledColumn(values: number[], names: string[] | undefined): Grid {
+  return names ? toGrid(names.map((name, i) => [name, values[i]])) : toColumn(values);
+}
+
+export function labelled(matrix: number[][], names: string[] | undefined): Grid {
   return toGrid(names ? [["", ...names], ...matrix.map((row, i) => [names[i], ...row])] : matrix);
 }

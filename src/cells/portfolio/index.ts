@@ -1,4 +1,5 @@
 import type { WorksheetFunction } from "../grid";
+import { showBlackLitterman } from "./black-litterman";
 import {
   showCovariance,
   showCovarianceFromCorrelations,
@@ -22,6 +23,7 @@ export const portfolioFunctions = {
   COV: showCovariance,
   CORR2COV: showCovarianceFromCorrelations,
   NEARESTCOV: showNearestCovariance,
+  BLACKLITTERMAN: showBlackLitterman,
   PORTFOLIO: showPortfolio,
   WEIGHTS: showWeights,
   FRONTIER: showFrontier,

@@ -28,7 +28,8 @@ export function showPortfolio(args: readonly unknown[], context: CallContext): G
 export function portfolioCard(plan: Plan, allocation: Allocation): Grid {
   const optimum = allocation.status === "optimal" ? allocation : allocation.best;
   const words = wordsFor(plan);
-  const claim = allocation.search ? `${words.goal}.` : `${words.goal}, proved by the KKT conditions.`;
+  const proof = plan.goal === "parity" ? "working out each share" : "the KKT conditions";
+  const claim = allocation.search ? `${words.goal}.` : `${words.goal}, proved by ${proof}.`;
   const sentences = allocation.status === "optimal" ? [claim, ...allocation.notes] : allocation.notes;
   return toGrid([
     ["Status", allocation.status, sentences.join(" ")],
@@ -54,7 +55,7 @@ function details(
   ];
 }
 
-function wordsFor({ goal, benchmark }: Plan): Record<"goal" | "measure" | "risk" | "ratio", string> {
+function wordsFor({ goal, benchmark, shares }: Plan): Record<"goal" | "measure" | "risk" | "ratio", string> {
   const [risk, ratio] = benchmark ? ["Tracking error", "Information ratio"] : ["Volatility", "Sharpe ratio"];
   const inSentence = benchmark ? ratio.toLowerCase() : ratio;
   const [description, measure] = (
@@ -64,6 +65,8 @@ function wordsFor({ goal, benchmark }: Plan): Record<"goal" | "measure" | "risk"
       risk: [`The most return within the ${risk.toLowerCase()} cap`, "return"],
       sharpe: [`The best ${inSentence}`, inSentence],
       utility: ["The most utility", "utility"],
+      parity: [shares ? "The given shares of risk" : "Equal shares of risk", "variance"],
+      diversification: ["The most diversification", "diversification ratio"],
     } satisfies Record<Goal, string[]>
   )[goal];
   return { goal: description, measure, risk, ratio };

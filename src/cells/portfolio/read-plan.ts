@@ -5,6 +5,7 @@ import {
   type Mandate,
   type Plan,
   type SolveOptions,
+  needsMeans,
   slipsInMandate,
   slipsInTarget,
 } from "../../portfolio";
@@ -35,6 +36,7 @@ const { tolerance, gap, seconds, symmetry } = solverOptions;
 export const mandateOptions = {
   budget: numberOption,
   riskfree: numberOption,
+  gross: numberOption,
   maxassets: countOption,
   minweight: numberOption,
   tolerance,
@@ -46,7 +48,7 @@ const planOptions = { ...mandateOptions, turnover: numberOption, cost: numbersOp
 
 /** The arguments that PORTFOLIO and FRONTIER share, as Excel passes them. */
 type MandateRanges = Partial<
-  Record<"means" | "cov" | "lower" | "upper" | "constraints" | "holdings" | "benchmark", unknown>
+  Record<"means" | "cov" | "lower" | "upper" | "constraints" | "holdings" | "benchmark" | "shares", unknown>
 >;
 
 export interface MandateReading {
@@ -66,28 +68,38 @@ const TARGETS = { return: "the return to reach", risk: "the most volatility to t
 export function readPlan(args: readonly unknown[]): PlanReading {
   const [means, cov, choice, given, lower, upper, constraints, holdings, benchmark, settings] = args;
   const goal = readChoice(choice, "goal", GOALS) ?? "variance";
-  const stated = readNumber(given, "target");
+  const stated = goal === "parity" ? null : readNumber(given, "target");
   const values = readOptions(settings, planOptions);
-  const { mandate, options, notes } = readMandate(
-    { means, cov, lower, upper, constraints, holdings, benchmark },
+  const { mandate, options, notes, shares } = readMandate(
+    { means, cov, lower, upper, constraints, holdings, benchmark, shares: goal === "parity" ? given : null },
     values,
   );
-  if (!mandate.means && goal !== "variance") {
-    throw new InputError(`means is empty, but the goal ${goal} needs an expected return for each asset.`);
-  }
-  if (stated && goal === "variance")
-    notes.push("The goal variance takes no target; to reach a return, use the goal return.");
+  checkGoal(goal, mandate);
+  if (stated && !needsMeans(goal))
+    notes.push(`The goal ${goal} takes no target; to reach a return, use the goal return.`);
   if (stated && goal === "sharpe" && mandate.benchmark) {
     notes.push("With a benchmark, the ratio measures from its return, so the target is not used.");
   }
   const target = settleTarget(goal, stated, mandate);
   const riskFree = values.riskfree ?? (goal === "sharpe" ? target : 0);
-  const plan = { ...mandate, goal, target, riskFree };
+  const plan = { ...mandate, goal, target, riskFree, ...(shares && { shares }) };
   return { plan, options, notes: [...notes, ...slipsInTarget(plan)] };
 }
 
+function checkGoal(goal: Goal, { means, benchmark, budget }: Mandate): void {
+  if (!means && needsMeans(goal)) {
+    throw new InputError(`means is empty, but the goal ${goal} needs an expected return for each asset.`);
+  }
+  if (benchmark && (goal === "parity" || goal === "diversification")) {
+    throw new InputError(`The goal ${goal} is about total risk, so it takes no benchmark. Leave benchmark out.`);
+  }
+  if (goal === "parity" && budget === 0) {
+    throw new InputError("The goal parity makes no short sales, so it cannot have a budget of 0.");
+  }
+}
+
 function settleTarget(goal: Goal, target: number | null, { riskFree }: Mandate): number {
-  if (goal === "variance") return 0;
+  if (goal === "variance" || goal === "parity" || goal === "diversification") return 0;
   if (goal === "sharpe") return target ?? riskFree;
   if (target === null) throw new InputError(`target is empty, but the goal ${goal} needs one: ${TARGETS[goal]}.`);
   if (target < 0 && goal !== "return")
@@ -95,7 +107,10 @@ function settleTarget(goal: Goal, target: number | null, { riskFree }: Mandate):
   return target;
 }
 
-export function readMandate(ranges: MandateRanges, values: OptionValues<typeof planOptions>): MandateReading {
+export function readMandate(
+  ranges: MandateRanges,
+  values: OptionValues<typeof planOptions>,
+): MandateReading & Pick<Plan, "shares"> {
   const square = findSquare(ranges.cov, "cov");
   const [means, holdings, benchmark] = (["means", "holdings", "benchmark"] as const).map((argument) =>
     findVector(ranges[argument], argument, square.names),
@@ -103,7 +118,8 @@ export function readMandate(ranges: MandateRanges, values: OptionValues<typeof p
   const floors = findBounds(ranges.lower, "lower", square.names);
   const ceilings = findBounds(ranges.upper, "upper", square.names);
   const block = findBlock(ranges.constraints, "constraints", square.names);
-  const assets = settleVariables(square, [means, floors, ceilings, block, holdings, benchmark], "asset");
+  const shares = findVector(ranges.shares, "target", square.names);
+  const assets = settleVariables(square, [means, floors, ceilings, block, holdings, benchmark, shares], "asset");
   const { size } = assets;
 
   // A lone 0 is an empty cell, as some builds of Excel pass it.
@@ -127,12 +143,35 @@ export function readMandate(ranges: MandateRanges, values: OptionValues<typeof p
     riskFree: values.riskfree ?? 0,
     ...readTrading(values, size, parts.holdings !== null),
     ...readHoldingRules(values),
+    ...readGross(values),
   };
   return {
     mandate,
+    shares: checkShares(read(shares, 0), mandate.assets),
     options: { tolerance: values.tolerance, gap: values.gap, seconds: values.seconds },
     notes: [...slipsInMandate(mandate), ...new Set(assets.notes)],
   };
+}
+
+/** Undefined for equal shares. */
+export function checkShares(shares: number[] | null, assets: string[]): number[] | undefined {
+  if (!shares) return undefined;
+  const negative = shares.findIndex((share) => share < 0);
+  if (negative >= 0) {
+    throw new InputError(
+      `target has ${shares[negative]} for ${assets[negative]}, but a share of risk cannot be negative.`,
+    );
+  }
+  if (shares.length > 1 && !shares.some(Boolean)) {
+    throw new InputError("target gives every asset a share of risk of 0. For equal shares, leave it out.");
+  }
+  return shares.every((share) => share === shares[0]) ? undefined : shares;
+}
+
+function readGross({ gross }: OptionValues<typeof planOptions>): Pick<Mandate, "gross"> {
+  if (gross === undefined) return {};
+  if (gross >= 0) return { gross };
+  throw new InputError("The option gross cannot be negative. It caps longs plus shorts: 1.6 for a 130/30 fund.");
 }
 
 function readHoldingRules({

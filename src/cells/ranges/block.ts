@@ -112,10 +112,10 @@ export function rowNames(labels: readonly string[]): string[] | undefined {
 }
 
 /** The column of each variable's coefficients. */
-export function alignCoefficients(table: Table, variables: Dimension, subject: string): number[] {
+export function alignCoefficients(table: Table, variables: Dimension, subject: string, noun = "constraint"): number[] {
   const transposed = span(table.rows) === variables.size ? " It looks transposed: use TRANSPOSE." : "";
   const mismatch = (): string =>
     `${subject} ${shapeOf(table)}, but ${describe(variables)}. ` +
-    `Give a row for each constraint, with ${countOf(variables.size, "column")}.${transposed}`;
+    `Give a row for each ${noun}, with ${countOf(variables.size, "column")}.${transposed}`;
   return align({ table, axis: table.columns }, variables, mismatch);
 }

@@ -21,18 +21,31 @@ function overshoot(model: Model, hurdle: number, point: PathPoint): number {
   return Math.abs(value) <= ROUNDING * (variance + point.t * grossReturn) + noise ? 0 : value;
 }
 
+/** The ways in which a ratio can have no best, each in the goal's own words. */
+export interface RatioFaults {
+  nothingBeats: typeof nothingBeats;
+  neverReached: typeof neverReached;
+  riskless: typeof riskless;
+}
+
 /** The best Sharpe ratio or, with a benchmark, information ratio. Of several that tie, the one that returns most. */
-export function bestSharpe(model: Model, riskFree: number, effort: Effort, isRounded: boolean): Answer {
+export function bestSharpe(
+  model: Model,
+  riskFree: number,
+  effort: Effort,
+  isRounded: boolean,
+  faults: RatioFaults = { nothingBeats, neverReached, riskless },
+): Answer {
   const hurdle = hurdleOf(model.mandate, riskFree);
-  const best = tangent(model, hurdle, effort);
+  const best = tangent(model, hurdle, effort, faults);
   // A ratio whose risk is only the covariance's rounding would be a huge number that means nothing.
   if (isRounded && risksCancel(model.mandate, weightsOf(model, best.x))) {
-    throw riskless(model, { t: best.returnWeight, x: best.x, lambda: best.lambda }, hurdle);
+    throw faults.riskless(model, { t: best.returnWeight, x: best.x, lambda: best.lambda }, hurdle);
   }
   return best;
 }
 
-function tangent(model: Model, hurdle: number, effort: Effort): Answer {
+function tangent(model: Model, hurdle: number, effort: Effort, faults: RatioFaults): Answer {
   return onCriticalLine(model, effort, (line) => {
     const segment = findSegment(line, (point) => overshoot(model, hurdle, point));
     const low = segment.at(segment.low);
@@ -46,12 +59,14 @@ function tangent(model: Model, hurdle: number, effort: Effort): Answer {
       // Where the segment, drawn back to t = 0, would start: the tangent exists only if that beats the hurdle.
       const origin = expected - low.t * rate;
       if (origin - hurdle <= ROUNDING * (Math.abs(expected) + low.t * rate)) {
-        throw rate > 0 ? neverReached(model, rate, origin, hurdle) : nothingBeats(model, expected, hurdle);
+        throw rate > 0
+          ? faults.neverReached(model, rate, origin, hurdle)
+          : faults.nothingBeats(model, expected, hurdle);
       }
     }
     const crossing = before >= 0 ? low.t : low.t + ((high.t - low.t) * before) / (before - after);
     const point = segment.at(Math.min(Math.max(crossing, segment.low), segment.high));
-    if (momentsAt(model, point).variance === 0) throw riskless(model, point, hurdle);
+    if (momentsAt(model, point).variance === 0) throw faults.riskless(model, point, hurdle);
     return tangency(model, point, hurdle);
   });
 }

@@ -1,6 +1,7 @@
 import { largestMagnitude } from "../../linalg/vectors";
 import type { Judge } from "../../solver/integer/positions";
 import { cutoffBelow } from "../../solver/integer/tree";
+import { diversificationOf } from "../goals/diversification";
 import { hurdleOf } from "../measure";
 import type { Allocation, Leg, OptimalAllocation, Plan, Portfolio } from "../types";
 import { fixedExcess, type Formulation } from "./formulate";
@@ -11,9 +12,13 @@ const CLEAR = 1e-9;
 /** A ratio above this has no risk but rounding. */
 const INFINITE_RATIO = 1e5;
 
+const isRatio = ({ goal }: Plan): boolean => goal === "sharpe" || goal === "diversification";
+
 /** What the goal seeks, in which the gap is measured: variance, return, the ratio or utility. */
-export function measureOf(plan: Plan, { volatility, expectedReturn }: Portfolio): number {
+export function measureOf(plan: Plan, portfolio: Portfolio): number {
   const { goal, target } = plan;
+  const { volatility, expectedReturn } = portfolio;
+  if (goal === "diversification") return diversificationOf(plan, portfolio);
   if (goal === "variance" || goal === "return") return volatility ** 2;
   if (goal === "risk") return expectedReturn!;
   if (goal === "utility") return expectedReturn! - (target * volatility ** 2) / 2;
@@ -22,12 +27,12 @@ export function measureOf(plan: Plan, { volatility, expectedReturn }: Portfolio)
 
 /** A value of the search's objective in that measure. For the goal "risk" there is no such thing. */
 export function inMeasure(plan: Plan, value: number): number {
-  if (plan.goal === "sharpe") return fixedExcess(plan) / Math.sqrt(2 * value);
+  if (isRatio(plan)) return fixedExcess(plan) / Math.sqrt(2 * value);
   return plan.goal === "utility" ? 0 - value : 2 * value;
 }
 
 export function inSearch(plan: Plan, measure: number): number {
-  if (plan.goal === "sharpe") return (fixedExcess(plan) / measure) ** 2 / 2;
+  if (isRatio(plan)) return (fixedExcess(plan) / measure) ** 2 / 2;
   return plan.goal === "utility" || plan.goal === "risk" ? -measure : measure / 2;
 }
 
@@ -79,7 +84,7 @@ export class BestChoice implements Judge {
       this.keep(allocation, value);
       return plan.goal === "risk" ? Infinity : value;
     }
-    if (plan.goal !== "sharpe") {
+    if (!isRatio(plan)) {
       this.keep(allocation, -Infinity);
       return -Infinity;
     }

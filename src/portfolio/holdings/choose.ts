@@ -78,6 +78,7 @@ function explainNoChoice(plan: Plan): string {
     return: ` and returns ${show(target)}`,
     risk: ` and keeps its risk within ${show(target)}`,
     sharpe: " and has a ratio above 0",
+    diversification: " and has a ratio above 0",
   };
   const cause =
     reach < budget

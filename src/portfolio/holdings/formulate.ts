@@ -1,6 +1,8 @@
 import { dot } from "../../linalg/vectors";
 import type { Position, Positions } from "../../solver/integer/positions";
 import type { Entry, Limits, Row, System } from "../../solver/integer/relaxation";
+import { posed } from "../goals/diversification";
+import { capsGross } from "../legs";
 import { hurdleOf } from "../measure";
 import { buildModel, type Model } from "../model";
 import type { Leg, Mandate, Plan } from "../types";
@@ -110,14 +112,16 @@ function halfVariance(
 }
 
 /** The excess return at which a ratio's search holds its scaled weights: about what keeps the scale near 1. */
-export function fixedExcess(plan: Plan): number {
+export function fixedExcess(given: Plan): number {
+  const plan = posed(given);
   const hurdle = hurdleOf(plan, plan.target);
   return plan.means!.reduce((most, mean) => Math.max(most, Math.abs(mean * plan.budget - hurdle)), 0) / 2 || 1;
 }
 
-export function formulate(plan: Plan): Formulation {
+export function formulate(given: Plan): Formulation {
+  const plan = posed(given);
   const { goal, target, minWeight: minimum = 0 } = plan;
-  const model = buildModel(plan);
+  const model = buildModel({ ...plan, gross: undefined });
   const sides = listSides(plan);
   const places = countPlaces(plan);
   const scale = goal === "sharpe" ? sides.length : undefined;
@@ -128,6 +132,7 @@ export function formulate(plan: Plan): Formulation {
   const legs = expressLegs(model, sides, builder);
   const { A, b, relations } = model.program;
   A.forEach((row, i) => builder.addRow(combine(legs, row), relations[i], b[i]));
+  if (capsGross(plan)) builder.addRow({ entries: sides.map((_, k) => [k, 1]), constant: 0 }, "<=", plan.gross!);
   // Each position fills at most one place, so a cap that the upper bounds cannot meet is seen at once.
   const shares = sides.flatMap(({ upper }, k): Entry[] => (upper < Infinity ? [[k, 1 / upper]] : []));
   if (shares.length > places) builder.addRow({ entries: shares, constant: 0 }, "<=", places);

@@ -16,6 +16,8 @@ const GOAL_MEASURES: Record<Goal, string> = {
   risk: "return",
   sharpe: "ratio",
   utility: "utility",
+  parity: "variance",
+  diversification: "ratio",
 };
 
 /** These show one point. The others need a proved optimum, or many. */

@@ -60,6 +60,7 @@ function readProgram({ name, args }: Call): Subject {
     case "COV":
     case "CORR2COV":
     case "NEARESTCOV":
+    case "BLACKLITTERMAN":
       throw new InputError(`HDQP.${name} optimises nothing. Select a formula that does, such as HDQP.PORTFOLIO.`);
     default: {
       const { problem, options } = readProblem(name === "CHECK" ? args.slice(1) : args);
