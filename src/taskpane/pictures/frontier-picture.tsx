@@ -22,13 +22,13 @@ export function FrontierPicture({ scene, points }: { scene: PortfolioScene; poin
   const [showsAllAssets, setShowsAllAssets] = useState(false);
   const index = Math.min(choice, points.length - 1);
   const chosen = points[index];
-  const call = problem && pointCall(problem, index === 0 ? null : chosen.expectedReturn);
+  const call = problem && pointCall(problem, index === 0 ? null : chosen.expectedReturn, scene.targetIsRate);
 
   const insert = (): void =>
     inserting.run(async (signal) => {
       if (!call) return;
       // Only the result tells how far the formula will spill.
-      const card = (await runFunction("PORTFOLIO", call.args, { signal })) as Grid;
+      const card = (await runFunction(call.name, call.args, { signal })) as Grid;
       await insertFormula(call.formula, { rows: card.length, columns: card[0].length });
     });
   const chooser = (

@@ -28,6 +28,8 @@ export interface PortfolioScene {
   own: Portfolio | string | null;
   /** Set if that is only the best that a search found. */
   ownCaveat?: string;
+  /** Whether the risk-free rate is the formula's target, and in none of its options. */
+  targetIsRate?: boolean;
   /** From least risk upwards. */
   frontier: Portfolio[] | string;
   /** Set under limits on holdings, where nothing is known of what lies between the points. */
@@ -48,9 +50,15 @@ export function portfolioScene({ name, args }: Call): PortfolioScene {
   const { plan, options } = readPlan(args);
   const allocation = allocate(plan, options);
   const best = allocation.status === "optimal" ? allocation : allocation.best;
-  if (!best) return { ...mandateScene(plan, options), own: allocation.notes[0] };
+  const targetIsRate = plan.goal === "sharpe" && rateFollowsTarget(args, plan);
+  if (!best) return { ...mandateScene(plan, options), own: allocation.notes[0], targetIsRate };
   const ownCaveat = allocation.status === "optimal" ? undefined : allocation.notes[0];
-  return { ...mandateScene(plan, options, best.expectedReturn), own: figuresOf(best), ownCaveat };
+  return { ...mandateScene(plan, options, best.expectedReturn), own: figuresOf(best), ownCaveat, targetIsRate };
+}
+
+function rateFollowsTarget(args: Call["args"], { riskFree }: Mandate): boolean {
+  const withOtherTarget = [...args.slice(0, 3), [[riskFree + 1]], ...args.slice(4)];
+  return readPlan(withOtherTarget).plan.riskFree !== riskFree;
 }
 
 function figuresOf({ weights, expectedReturn, volatility, sharpe }: Portfolio): Portfolio {
