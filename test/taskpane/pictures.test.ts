@@ -1,8 +1,9 @@
 import { evaluate } from "../../src/cells";
 import { Surface } from "../../src/taskpane/pictures/contours";
-import { contains, coverage, frame, height, width } from "../../src/taskpane/pictures/geometry";
+import { contains, coverage, extentOf, frame, height, widen, width } from "../../src/taskpane/pictures/geometry";
+import { fitView } from "../../src/taskpane/pictures/fit";
 import { pointCall } from "../../src/taskpane/pictures/point-call";
-import { feasibleRegion, viewOfPlane } from "../../src/taskpane/pictures/region";
+import { closeViewOfPlane, feasibleRegion, viewOfPlane } from "../../src/taskpane/pictures/region";
 import { portfolioScene } from "../../src/taskpane/walk/portfolio-scene";
 import { endOfCycle } from "../../src/taskpane/walk/position";
 import { Session } from "../../src/taskpane/walk/session";
@@ -58,6 +59,40 @@ describe("the feasible region", () => {
     const view = viewOfPlane(plane, [[0, 0]]);
     expect(feasibleRegion(plane, view)).toMatchObject(expected);
     expect(Math.min(width(view), height(view))).toBeGreaterThan(0.1);
+  });
+});
+
+describe("a view fits its subject", () => {
+  test("however far off the other points are, and takes in those that are near", () => {
+    const random = seededRandom(5);
+    for (let trial = 0; trial < 200; trial++) {
+      const scatter = (count, reach) =>
+        Array.from({ length: count }, () => [reach * random.normal(), 9 + reach * random.normal()]);
+      const subject = scatter(5, 0.01);
+      const own = extentOf(subject);
+      const near = [own.x[1] + width(own) / 1000, own.y[0]];
+      const view = fitView(subject, [...scatter(30, 10 ** random.between(-2, 3)), near], 0);
+      expect(Math.min(width(own) / width(view), height(own) / height(view))).toBeGreaterThan(0.599);
+      expect([...subject, near].every((at) => contains(widen(view, 1e-9), at))).toBe(true);
+    }
+  });
+
+  test("but shows all the others around a subject that is one point", () => {
+    expect(fitView([[1, 1]], [[5, 9]], 0)).toEqual({ x: [1, 5], y: [1, 9] });
+  });
+
+  test.each([
+    [1000, true],
+    [2, false],
+  ])("when the walk to a unit square starts %d away", (distance, isCloser) => {
+    const { plane } = new Session({ name: "SOLVE", args: ["min x^2 + y^2; 0 <= x <= 1; 0 <= y <= 1"] }).describe();
+    const whole = viewOfPlane(plane, [
+      [distance, distance],
+      [1, 1],
+    ]);
+    const close = closeViewOfPlane(plane, [1, 1], whole);
+    expect(close !== null).toBe(isCloser);
+    expect(width(close ?? whole)).toBeLessThan(3);
   });
 });
 

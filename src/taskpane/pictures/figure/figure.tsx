@@ -1,5 +1,5 @@
 import { Button, makeStyles, mergeClasses, tokens } from "@fluentui/react-components";
-import { ArrowMaximizeRegular, CopyRegular } from "@fluentui/react-icons";
+import { ArrowDownloadRegular, ArrowMaximizeRegular, CopyRegular } from "@fluentui/react-icons";
 import { useContext, useLayoutEffect, useRef, type ReactElement, type ReactNode, type RefObject } from "react";
 import { createPortal } from "react-dom";
 import { Hint } from "../../components";
@@ -103,7 +103,7 @@ interface ToolsProps {
 }
 
 function Tools({ picture, caption, onEnlarge }: ToolsProps): ReactElement {
-  const { copy, outcome } = useImageActions(() =>
+  const { save, copy, outcome } = useImageActions(picture.title, () =>
     pictureAsPng(picture, caption.current!.textContent, caption.current!),
   );
   const quiet = { size: "small", appearance: "subtle" } as const;
@@ -115,6 +115,13 @@ function Tools({ picture, caption, onEnlarge }: ToolsProps): ReactElement {
             Large view
           </Button>
         )}
+        <Button
+          {...quiet}
+          icon={<ArrowDownloadRegular />}
+          aria-label="Save as image"
+          title="Save as image"
+          onClick={save}
+        />
         <Button {...quiet} icon={<CopyRegular />} aria-label="Copy as image" title="Copy as image" onClick={copy} />
       </div>
       {outcome}
