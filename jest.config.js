@@ -3,8 +3,10 @@ const { availableParallelism } = require("node:os");
 const shared = {
   roots: ["<rootDir>/src", "<rootDir>/test"],
   transform: { "\\.[jt]sx?$": ["@swc/jest", { jsc: { target: "es2022", parser: { syntax: "typescript" } } }] },
-  // Univer's CommonJS build requires these ES modules.
-  transformIgnorePatterns: ["node_modules/(?!(kdbush|franc-min|trigram-utils|n-gram|collapse-white-space)/)"],
+  // Univer's CommonJS build requires these ES modules, and the help pages need marked.
+  transformIgnorePatterns: [
+    "node_modules/(?!(kdbush|franc-min|trigram-utils|n-gram|collapse-white-space|marked[\\w-]*|github-slugger)/)",
+  ],
   moduleNameMapper: { "^lodash-es$": "lodash" },
   // Globals are slow to look up in jest's sandbox, and numeric loops use these two all the time.
   sandboxInjectedGlobals: ["Math", "Number"],

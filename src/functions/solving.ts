@@ -8,8 +8,8 @@ import { invoke } from "./invoke";
  * solution card: status, x, slacks, multipliers, objective, KKT residual and iterations.
  * @customfunction SOLVE
  * @helpurl help/solve.html
- * @param Q The n×n matrix in ½xᵀQx + cᵀx, or one triangle of it. Or the whole problem as text or a range of lines:
- * "min x^2 + y^2; x + y >= 1".
+ * @param Q The symmetric n×n matrix in ½xᵀQx + cᵀx. One triangle may be empty; if it is zeros, set symmetry=mirror.
+ * Or the whole problem as text or a range of lines: "min x^2 + y^2; x + y >= 1".
  * @param c The linear costs: a row, a column, or one value for all. Default 0.
  * @param A The m×n constraint coefficients. With b omitted, one block: coefficients, relation, right-hand side.
  * @param b The right-hand sides: a row, a column, one value for all, or two columns (relation, value).

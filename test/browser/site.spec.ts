@@ -58,7 +58,9 @@ test("each function's help link opens a page with its description and arguments"
     await page.goto(helpUrl);
     await expect(page.getByRole("heading", { level: 1 })).toHaveText(`HDQP.${id}`);
     await expect(page.getByText(description)).toBeVisible();
-    await expect(page.getByRole("cell")).toHaveText(parameters.flatMap((each) => [each.name, each.description]));
+    await expect(page.locator("table:not(.result)").getByRole("cell")).toHaveText(
+      parameters.flatMap((each) => [each.name, each.description]),
+    );
     await expect(page.locator('main a[href^="guide/"]').first()).toBeVisible();
   }
 });

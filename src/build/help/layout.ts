@@ -3,6 +3,9 @@ import { withPolicy } from "../security-policy";
 export const escapeHtml = (text: string): string =>
   text.replace(/[&<>"]/g, (character) => `&#${character.charCodeAt(0)};`);
 
+export const link = (address: string, text: string): string => `<a href="${address}">${escapeHtml(text)}</a>`;
+export const list = (items: string[]): string => `<ul>${items.map((item) => `<li>${item}</li>`).join("\n")}</ul>`;
+
 /** A whole help page. `title` is text and `body` is HTML; `toHelp` leads from the page's folder to help/. */
 export function helpPage(title: string, body: string, toHelp = ""): string {
   const html = `<!doctype html>
@@ -22,7 +25,7 @@ export function helpPage(title: string, body: string, toHelp = ""): string {
       </nav>
     </header>
     <main>
-${body.replace(/<(pre|table)>/g, '<$1 tabindex="0">')}
+${body.replace(/<(pre|table)\b/g, '<$1 tabindex="0"')}
     </main>
   </body>
 </html>
