@@ -9,7 +9,10 @@ export interface NameList {
 
 /** Names match whatever their letter case or Unicode form. */
 export function nameKey(name: string): string {
-  return name.normalize("NFC").toLowerCase();
+  return name
+    .normalize("NFC")
+    .replace(/[\uFF01-\uFF5E]/g, (wide) => wide.normalize("NFKC"))
+    .toLowerCase();
 }
 
 /** How many of `labels` are among the `known` names. */

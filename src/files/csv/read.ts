@@ -60,6 +60,9 @@ export function readDelimited(text: string, options: CsvOptions = {}): CsvFile {
   );
   dateBoxes.forEach((box, k) => fill(box, dates.columns[k]));
 
+  // A line of dashes under the headings says that the columns have no units.
+  const isDashed = (row: number): boolean => row > top && rows[row].every((field) => /^[-–—]*$/.test(field));
+  for (const row of indices(top, first).filter(isDashed)) cells[row].fill("");
   for (const row of body) {
     outline.kinds[row].forEach((kind, column) => {
       if (kind === "gap" && kinds[column] !== "text") cells[row][column] = "";

@@ -212,6 +212,67 @@ describe("dates", () => {
   });
 });
 
+describe("encodings", () => {
+  const headed = (bytes) => Buffer.concat([Buffer.from("Date,"), bytes, Buffer.from("\n2024-01-31,1.5\n")]);
+
+  test("Unicode needs no mark, and raises no doubt", () => {
+    for (const text of ["日付,Nestlé\n2024-01-31,1.5", "\uFEFF日付,Nestlé\n2024-01-31,1.5"]) {
+      for (const bytes of [Buffer.from(text), Buffer.from(text, "utf16le"), Buffer.from(text, "utf16le").swap16()]) {
+        expect(readCsv(bytes)).toMatchObject({
+          cells: [
+            ["日付", "Nestlé"],
+            [JAN_31, 1.5],
+          ],
+          doubts: [],
+        });
+      }
+    }
+  });
+
+  test.each([
+    ["Société Générale €", "536f6369e974e92047e96ee972616c652080"],
+    ["Ørsted", "d87273746564"],
+    ["Crédit à terme", "4372e964697420e0207465726d65"],
+    ["Zamknięcie Najwyższy", "5a616d6b6e69ea636965204e616a7779bf737a79"],
+    ["Сбербанк", "d1e1e5f0e1e0edea"],
+    ["贵州茅台", "b9f3d6ddc3a9cca8"],
+    ["Nestlé", "4e6573746ca8a6"],
+    ["トヨタ自動車", "83678388835e8ea993ae8ed4"],
+    ["삼성전자", "bbefbcbac0fcc0da"],
+    ["Kapanış Açılış", "4b6170616efdfe2041e7fd6cfdfe"],
+    ["Zürich Crédit", "5a9f726963682043728e646974"],
+  ])("%s in its code page", (name, hex) => {
+    const { cells, doubts } = readCsv(headed(Buffer.from(hex, "hex")));
+    expect([cells[0][1], doubts[0].message]).toEqual([name, expect.stringContaining("does not name its encoding")]);
+  });
+
+  test("another code page can be chosen", () => {
+    const bytes = headed(Buffer.from("c8455a", "hex"));
+    const { options } = readCsv(bytes).doubts[0].choices.find(({ label }) => label.includes("ČEZ"));
+    expect(readCsv(bytes, options)).toMatchObject({
+      cells: [
+        ["Date", "ČEZ"],
+        [JAN_31, 1.5],
+      ],
+      doubts: [],
+    });
+  });
+
+  test("one stray byte does not spoil a file in UTF-8", () => {
+    const { cells, doubts } = readCsv(headed(Buffer.concat([Buffer.from("Société Générale"), Buffer.from([0x96])])));
+    expect([cells[0][1], doubts[0].message]).toEqual(["Société Générale\uFFFD", expect.stringContaining("Line 1")]);
+  });
+});
+
+test("a line of dashes is not the columns' names, and headings alone are no table", () => {
+  expect(table("Date,A\n,-\n2024-01-31,1.5")).toEqual([
+    ["Date", "A"],
+    ["", ""],
+    [JAN_31, 1.5],
+  ]);
+  expect(() => table("Date,A\n")).toThrow("no rows below");
+});
+
 test("a plan has the formats, and widths that fit", () => {
   const text =
     "Date,A long heading above,Change,Volume\n2024-01-31,185.639999,1.5%,82488700\n2024-02-01,184.25,-0.25%,5\n";
