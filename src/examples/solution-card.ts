@@ -1,39 +1,52 @@
 import { type Box, type Position, a1 } from "../workbook/address";
+import { styleDual, styleSolution } from "../workbook/result-styles";
 import type { SheetBuilder } from "../workbook/sheet-plan";
-import { NUMBER_FORMATS, STYLES } from "../workbook/sheet-styles";
+import { STYLES } from "../workbook/sheet-styles";
 
 /** The card's fixed rows, then at most 19 of history and one for an exact finish. */
 export const SOLUTION_ROWS = 28;
 export const SOLUTION_LABEL_WIDTH = 22;
+/** How far a card's number formats reach, for the multipliers of rows that are added later. */
+const SPARE_COLUMNS = 20;
+/** Aligned right, it cannot run on past the band. */
+const BLENDED = { color: STYLES.heading.fill, align: "right" } as const;
 
-/** A card's first row: its title, its status, and a sentence, which blends into the band since it would be cut off. */
-export function styleCardHeading(sheet: SheetBuilder, box: Box): void {
-  sheet.style(box, "heading");
-  sheet.style({ row: box.row, column: box.column + 2 }, { color: STYLES.heading.fill, align: "right" });
+/** Enters a formula whose first row is a title, a status and a sentence. The spill would cut that off, so it is shown above. */
+function enterCard(sheet: SheetBuilder, { row, column, columns }: Box, formula: string): void {
+  const cell = sheet.spill({ row, column }, formula);
+  sheet.style({ row, column: column + 2, rows: 1, columns: columns - 2 }, "heading", BLENDED);
+  sheet.style(sheet.formula({ row: row - 1, column }, `=IFERROR(INDEX(${a1(cell)}#,1,3),"")`), "note");
 }
 
-/** Enters HDQP.SOLVE and formats the cells that it spills into. The card's sentence goes in the row above. */
+/** Enters HDQP.SOLVE, and formats its spill for a count of values in a row. */
 export function layOutSolution(
   sheet: SheetBuilder,
-  { row, column }: Position,
+  start: Position,
   args: string,
-  size: { variables: number; rows: number; multipliers: number },
+  across: number,
+  historyFormat?: string,
 ): void {
-  const across = Math.max(size.variables, size.multipliers, 2);
-  const values = (down: number, columns: number): Box => ({ row: row + down, column: column + 1, rows: 1, columns });
+  const box = { ...start, rows: SOLUTION_ROWS, columns: 1 + Math.max(across, 2) };
+  styleSolution(sheet, box);
+  enterCard(sheet, box, `=HDQP.SOLVE(${args})`);
+  const history = {
+    row: box.row + 8,
+    column: box.column + 1,
+    rows: SOLUTION_ROWS - 8,
+    columns: across + SPARE_COLUMNS,
+  };
+  sheet.style(history, "aside", { numberFormat: historyFormat });
+}
 
-  sheet.spill({ row, column }, `=HDQP.SOLVE(${args})`);
-  styleCardHeading(sheet, { row, column, rows: 1, columns: across + 1 });
-  sheet.style(sheet.formula({ row: row - 1, column }, `=${a1({ row, column: column + 2 })}&""`), "note");
-  sheet.style({ row: row + 1, column, rows: 5, columns: 1 }, "label");
-  sheet.style(values(1, size.variables), "result", { bold: true });
-  sheet.style(values(2, size.rows), "result");
-  sheet.style(values(3, size.multipliers), "result");
-  sheet.style(values(4, 1), "result");
-  sheet.style(values(5, 1), "result", { numberFormat: "0.0E+0" });
-
-  const history = { row: row + 8, column, rows: SOLUTION_ROWS - 8, columns: across + 1 };
-  sheet.style({ ...history, row: row + 7, rows: 1 }, "columnHeader");
-  sheet.style(history, { align: "right" });
-  sheet.style({ ...history, column: column + 1, columns: across }, { numberFormat: NUMBER_FORMATS.scientific });
+/** Enters HDQP.DUAL. It grows down and to the right with each constraint, so nothing may lie there. */
+export function layOutDual(sheet: SheetBuilder, { row, column }: Position, args: string, multipliers: number): void {
+  const notes = [
+    "The first rows below are the D matrix. The Gradient is Dλ + e.",
+    "Kuhn-Tucker conditions: λ ≥ 0, Dλ + e ≤ 0, and each λᵢ(Dλ + e)ᵢ = 0.",
+  ];
+  sheet.value({ row, column }, "The dual problem", "label");
+  sheet.column({ row: row + 1, column }, notes, "note");
+  const box = { row: row + 4, column, rows: multipliers + 5, columns: multipliers + 1 };
+  styleDual(sheet, box);
+  enterCard(sheet, box, `=HDQP.DUAL(${args})`);
 }

@@ -1,6 +1,7 @@
 import { namesToSave } from "../sheet-model/solver-names";
 import { SheetBuilder, type SheetPlan } from "../workbook/sheet-plan";
 import { band, titles } from "./problem-card";
+import { warn } from "./strays";
 
 const PRODUCTS = ["Desks", "Tables"];
 const AMOUNT = { numberFormat: "#,##0.00" };
@@ -38,6 +39,19 @@ export function solverModelPlan(): SheetPlan {
   sheet.style("D14:D16", "data", AMOUNT);
   sheet.column("E14", ["<=", "<=", "<="], { align: "center" });
   sheet.column("F14", [320, 300, 180], "input");
+
+  // Solver's model lists its cells, so a new row or column is not in it until the user says so.
+  warn(
+    sheet,
+    [
+      "COUNT(F13:F40)>MIN(ROWS(F14:F16),COUNT(D14:D16))",
+      "A resource may be left out. Give it a formula under Used, and check the constraint in the Model tab.",
+    ],
+    [
+      "COUNT(A7:G7)>MIN(COLUMNS(B6:C6),COUNT(B10:C10))",
+      "A product may be left out. Extend the formulas for Profit and Used, and the changing cells in the Model tab.",
+    ],
+  );
 
   sheet.width(0, 28);
   sheet.width(1, 11, 5);

@@ -2,6 +2,7 @@ import { a1 } from "../workbook/address";
 import { SheetBuilder, type SheetPlan } from "../workbook/sheet-plan";
 import { NUMBER_FORMATS } from "../workbook/sheet-styles";
 import { band, titles } from "./problem-card";
+import { warn } from "./strays";
 import { monthEnds, round, seededNormal } from "./synthetic";
 
 /** Made-up indices: monthly mean, exposure to the stock market, own volatility, and share of the made-up fund. */
@@ -14,6 +15,9 @@ const INDICES = [
 ];
 const N = INDICES.length;
 const MONTHS = 60;
+const ALPHA = 0.001;
+/** The table with its header, as far as it can grow. */
+const ROOM = { row: 14, column: 0, rows: 1001, columns: 26 };
 const PERCENT = { numberFormat: NUMBER_FORMATS.percent };
 
 function syntheticReturns(): number[][] {
@@ -22,51 +26,59 @@ function syntheticReturns(): number[][] {
     const market = 0.04 * normal();
     const returns = INDICES.map(({ mean, beta, volatility }) => mean + beta * market + volatility * normal());
     const mix = returns.reduce((sum, value, index) => sum + value * INDICES[index].share, 0);
-    return [date, ...[...returns, mix + 0.001 + 0.005 * normal()].map((value) => round(value, 4))];
+    return [date, ...[mix + ALPHA + 0.005 * normal(), ...returns].map((value) => round(value, 4))];
   });
 }
 
 /** Sharpe's style analysis: the long-only mix of indices that follows a fund's returns most closely. */
 export function styleAnalysisPlan(): SheetPlan {
   const sheet = new SheetBuilder("Style analysis");
-  const names = INDICES.map((index) => index.name);
-  const shares = INDICES.map((index) => index.share);
   titles(
     sheet,
     "A fund's style analysis",
     "Synthetic data. Which mix of the indices, with no shorts and summing to 100%, follows the fund most closely? Edit any yellow cell.",
   );
 
-  band(sheet, 3, 4, N + 4, "Monthly returns (synthetic)");
-  sheet.row("E5", ["Month", ...names, "Fund", "Style", "Selection"], "columnHeader");
-  const table = sheet.grid("E6", syntheticReturns(), "input", PERCENT);
-  sheet.style({ ...table, columns: 1 }, { numberFormat: NUMBER_FORMATS.date });
-  const indices = { ...table, column: 5, columns: N };
-  const [fund, style, selection] = [0, 1, 2].map((offset) => ({ ...table, column: 5 + N + offset, columns: 1 }));
+  // The table is last, so that it can grow down and to the right, and no row of it crosses a result.
+  band(sheet, ROOM.row - 1, 0, N + 2, "Monthly returns (synthetic). Add months below, and indices to the right");
+  sheet.row(ROOM, ["Month", "Fund", ...INDICES.map((index) => index.name)], "columnHeader");
+  const body = sheet.grid({ row: ROOM.row + 1, column: 0 }, syntheticReturns(), "input", PERCENT);
+  sheet.style({ ...body, columns: 1 }, { numberFormat: NUMBER_FORMATS.date });
 
-  band(sheet, 3, 0, 3, "The fund's style");
-  sheet.row("A5", ["", "Estimated", "Made from"], "columnHeader");
-  sheet.column("A6", [...names, "Monthly alpha"], "label");
-  const weights = { row: 5, column: 1, rows: N, columns: 1 };
-  sheet.spill(weights, `=HDQP.LSQ(${a1(indices)},${a1(fund)},0,,,"budget=1; intercept=yes")`);
-  sheet.style({ ...weights, rows: N + 1 }, "result", PERCENT, { bold: true });
-  sheet.column("C6", [...shares, 0.001], "data", PERCENT);
+  const [room, header, fund] = [ROOM, { ...ROOM, rows: 1 }, { ...ROOM, column: 1, columns: 1 }].map((box) => a1(box));
+  const corner = a1({ row: ROOM.row, column: 1 });
+  band(sheet, 7, 0, N + 2, "How close is the fit?");
+  sheet.column("A9", ["Explained by style (R²)", "Yearly tracking error", "Months", "Indices"], "label");
+  sheet.spill("B11", `=MAX(ISNUMBER(${fund})*ROW(${fund}))-ROW(${corner})`);
+  sheet.spill("B12", `=MAX(ISTEXT(${header})*COLUMN(${header}))-COLUMN(${corner})`);
+  sheet.style("B11:B12", "data");
+  const fromRow = (top: number): string[] => [
+    `INDEX(${room},${top},3):INDEX(${room},B11+1,B12+2)`,
+    `INDEX(${room},${top},2):INDEX(${room},B11+1,2)`,
+  ];
+  const [withNames, [X, y]] = [fromRow(1).join(","), fromRow(2)];
+  const selection = `${y}-MMULT(${X},TRANSPOSE(TAKE(B6#,1,B12)))`;
+  sheet.spill("B9", `=1-VAR(${selection})/VAR(${y})`);
+  sheet.spill("B10", `=STDEV(${selection})*SQRT(12)`);
+  sheet.style("B9:B10", "result", PERCENT);
+  const mix = INDICES.map(({ name, share }) => `${share * 100}% ${name}`).join(", ");
+  sheet.column("D9", ["The fund was drawn, with noise and an alpha of 0.1%, from", `${mix}.`], "note");
 
-  sheet.spill(style, `=MMULT(${a1(indices)},${a1(weights)})`);
-  sheet.spill(selection, `=${a1(fund)}-${a1(style)}`);
-  sheet.style({ ...style, columns: 2 }, "data", PERCENT);
+  band(sheet, 3, 0, N + 2, "The fund's style");
+  sheet.spill("B5", `=HSTACK(INDEX(${header},1,3):INDEX(${header},1,B12+2),"Monthly alpha")`);
+  sheet.value("A6", "Estimated", "label");
+  sheet.spill("B6", `=TRANSPOSE(HDQP.LSQ(${withNames},0,,,"budget=1; intercept=yes"))`);
+  sheet.style({ row: 4, column: 1, rows: 2, columns: ROOM.columns - 1 }, PERCENT, { bold: true, align: "right" });
+  sheet.style({ row: 4, column: 0, rows: 1, columns: N + 2 }, "columnHeader");
+  sheet.style({ row: 5, column: 1, rows: 1, columns: N + 1 }, "result");
 
-  band(sheet, 12, 0, 3, "How close is the fit?");
-  sheet.column("A14", ["Explained by style (R²)", "Yearly tracking error"], "label");
-  sheet.formula("B14", `=1-VAR(${a1(selection)})/VAR(${a1(fund)})`);
-  sheet.formula("B15", `=STDEV(${a1(selection)})*SQRT(12)`);
-  sheet.style("B14:B15", "result", PERCENT);
-  sheet.column("A17", ["The fund's returns were drawn from the mix under", "“Made from”, plus noise."], "note");
+  const beyond = { ...ROOM, column: 1, rows: ROOM.rows + 1 };
+  warn(sheet, [
+    `COUNT(${a1(beyond)})>COUNT(${X},${y})`,
+    `Some returns are left out. Each index needs a name and each month the fund's return, within ${ROOM.columns - 2} indices and ${ROOM.rows - 1} months.`,
+  ]);
 
-  sheet.width(0, 21);
-  sheet.width(1, 11, 2);
-  sheet.width(3, 2);
-  sheet.width(4, 11);
-  sheet.width(5, 10, N + 3);
+  sheet.width(0, 23);
+  sheet.width(1, 13.5, ROOM.columns - 1);
   return sheet.plan;
 }

@@ -1,60 +1,49 @@
-import { a1 } from "../workbook/address";
 import { SheetBuilder, type SheetPlan } from "../workbook/sheet-plan";
-import { type CardProblem, layOutProblem, titles } from "./problem-card";
-import { SOLUTION_LABEL_WIDTH, SOLUTION_ROWS, layOutSolution, styleCardHeading } from "./solution-card";
+import { CARD_TOP, type CardProblem, layOutProblem, titles } from "./problem-card";
+import { SOLUTION_LABEL_WIDTH, SOLUTION_ROWS, layOutDual, layOutSolution } from "./solution-card";
 
 /** An example from Dennis L. Bricker's HyperCard stack on the method (University of Iowa, 1998). Each has x ≥ 0. */
-interface TeachingCard extends CardProblem {
+interface TeachingCard extends Omit<CardProblem, "settings"> {
   sheetName: string;
   title: string;
   note: string;
-  dualFormat?: string;
+  historyFormat?: string;
   /** Where the cards stop short of the optimum, the number of cycles that they print. */
   printedCycles?: number;
 }
 
-const TOP = 3;
+/** Between a solution at its longest and what is below it, so that rows of the problem can be deleted. */
+const MARGIN = 5;
 
 function teachingPlan(card: TeachingCard): SheetPlan {
   const sheet = new SheetBuilder(card.sheetName);
-  const size = { variables: card.c.length, rows: card.rows.length, multipliers: card.rows.length + card.c.length };
+  const multipliers = card.rows.length + card.c.length;
   titles(sheet, card.title, card.note);
-
-  const { Q, c, constraints, width, nextRow } = layOutProblem(sheet, TOP, card, size.multipliers + 1);
-  sheet.value({ row: nextRow, column: 0 }, "Every x ≥", "label");
-  const lower = sheet.value({ row: nextRow, column: 1 }, 0, "input");
-  const args = `${a1(Q)},${a1(c)},${a1(constraints)},,,${a1(lower)}`;
-  layOutDual(sheet, nextRow + 2, args, size.multipliers, card.dualFormat);
+  const { args, width, nextRow } = layOutProblem(sheet, { ...card, settings: [{ label: "Every x ≥", value: 0 }] });
 
   const column = width + 1;
-  layOutSolution(sheet, { row: TOP, column }, args, size);
+  layOutSolution(sheet, { row: CARD_TOP, column }, args, multipliers, card.historyFormat);
+  let row = CARD_TOP + SOLUTION_ROWS + MARGIN;
   if (card.printedCycles) {
-    const row = TOP + SOLUTION_ROWS;
     const note = `As the cards print it: ${card.printedCycles} cycles of the method alone, with no exact finish.`;
+    const printed = `${args},,"method=hildreth; cycles=${card.printedCycles}"`;
     sheet.value({ row, column }, note, "label");
-    layOutSolution(sheet, { row: row + 2, column }, `${args},,"method=hildreth; cycles=${card.printedCycles}"`, size);
+    layOutSolution(sheet, { row: row + 2, column }, printed, multipliers, card.historyFormat);
+    row += SOLUTION_ROWS + 3;
   }
+  layOutDual(sheet, { row, column }, args, multipliers);
+  const below = card.printedCycles ? `the ${card.printedCycles} cycles that the cards print, and the dual` : "the dual";
+  sheet.value({ row: nextRow, column: 0 }, `Further down: ${below}.`, "note");
 
-  sheet.width(0, 18);
-  sheet.width(1, 9, width - 1);
+  sheet.width(0, 22);
+  sheet.width(1, 7, width - 3);
+  sheet.width(width - 2, 4);
+  sheet.width(width - 1, 8);
   sheet.width(width, 1);
   sheet.width(column, SOLUTION_LABEL_WIDTH);
-  sheet.width(column + 1, 13);
-  sheet.width(column + 2, 9.2, size.multipliers - 1);
+  sheet.width(column + 1, 10.5, 2);
+  sheet.width(column + 3, 8, multipliers - 2);
   return sheet.plan;
-}
-
-function layOutDual(sheet: SheetBuilder, row: number, args: string, m: number, numberFormat?: string): void {
-  sheet.spill({ row, column: 0 }, `=HDQP.DUAL(${args})`);
-  styleCardHeading(sheet, { row, column: 0, rows: 1, columns: m + 1 });
-  sheet.style({ row: row + m + 1, column: 0, rows: 4, columns: 1 }, "label");
-  sheet.style({ row: row + 1, column: 1, rows: m + 4, columns: m }, "data");
-  if (numberFormat) sheet.style({ row: row + 1, column: 1, rows: m, columns: m }, { numberFormat });
-  const conditions = [
-    "The first rows are the D matrix. The Gradient is Dλ + e.",
-    "Kuhn-Tucker conditions: λ ≥ 0, Dλ + e ≤ 0, and each λᵢ(Dλ + e)ᵢ = 0.",
-  ];
-  sheet.column({ row: row + m + 5, column: 0 }, conditions, "note");
 }
 
 export const boxPlan = (): SheetPlan =>
@@ -104,6 +93,7 @@ export const portfolioCardPlan = (): SheetPlan =>
       { name: "Budget", coefficients: [1, 1, 1], relation: "<=", value: 10000 },
       { name: "Required return", coefficients: [0.09, 0.07, 0.1], relation: ">=", value: 800 },
     ],
-    dualFormat: "0.0000",
+    // General takes over where a fixed decimal would not fit the column.
+    historyFormat: "[>=100000]General;[>0]0.0;General",
     printedCycles: 124,
   });

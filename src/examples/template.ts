@@ -1,14 +1,15 @@
 import type { Sense } from "../algebra";
 import type { Cell } from "../cells/grid";
 import { type Program, listConstraints } from "../solver";
-import { a1 } from "../workbook/address";
 import { SheetBuilder, type SheetPlan } from "../workbook/sheet-plan";
 import { WorkbookError } from "../workbook/workbook";
-import { layOutProblem, titles } from "./problem-card";
+import { CARD_TOP, layOutProblem, titles } from "./problem-card";
 import { SOLUTION_LABEL_WIDTH, layOutSolution } from "./solution-card";
 
 /** Beyond this nobody types a problem in, and its ranges near what Excel will pass to one formula. */
 export const TEMPLATE_LIMITS = { variables: 200, rows: 500 } as const;
+/** With more variables, a solution beside the problem would be off the screen. */
+const MOST_BESIDE = 4;
 
 /** A problem of zeros in the card's layout. */
 export function templatePlan(variables: number, rows: number): SheetPlan {
@@ -29,7 +30,7 @@ export function templatePlan(variables: number, rows: number): SheetPlan {
   return cardPlan({ problem, sense: "min" }, "Fill in");
 }
 
-/** A problem in the card's layout, with its solution below. */
+/** A problem in the card's layout, with its solution. */
 export function cardPlan({ problem, sense }: { problem: Program; sense: Sense }, verb = "Edit"): SheetPlan {
   const [variables, rows] = [problem.c.length, problem.b.length];
   if (variables > TEMPLATE_LIMITS.variables || rows > TEMPLATE_LIMITS.rows) {
@@ -38,9 +39,16 @@ export function cardPlan({ problem, sense }: { problem: Program; sense: Sense },
   }
   const sheet = new SheetBuilder(`Problem ${variables}×${rows}`);
   const goal = `${sense === "min" ? "Minimise" : "Maximise"} ½xᵀQx + cᵀx${problem.constant ? " + constant" : ""}`;
-  titles(sheet, "Quadratic program", `${goal}. ${verb} the yellow cells; the solution is below them.`);
+  const isBeside = variables <= MOST_BESIDE;
+  titles(
+    sheet,
+    "Quadratic program",
+    `${goal}. ${verb} the yellow cells; the solution is ${isBeside ? "beside" : "below"} them.`,
+  );
 
-  const { Q, c, constraints, nextRow } = layOutProblem(sheet, 3, {
+  // Not left empty: some builds of Excel pass an empty cell as 0, which would be a bound.
+  const shown = (bounds: number[]): Cell[] => bounds.map((bound) => (Number.isFinite(bound) ? bound : "none"));
+  const { args, width, nextRow } = layOutProblem(sheet, {
     Q: problem.Q.map((row) => Array.from(row)),
     c: problem.c,
     names: problem.names.variables,
@@ -50,21 +58,24 @@ export function cardPlan({ problem, sense }: { problem: Program; sense: Sense },
       relation: problem.relations[index],
       value: problem.b[index],
     })),
+    settings: [
+      { label: "Lower bounds", values: shown(problem.lower), caption: "≤ x" },
+      { label: "Upper bounds", values: shown(problem.upper), caption: "≥ x" },
+      { label: "Options", value: `sense=${sense}${problem.constant ? `; constant=${problem.constant}` : ""}` },
+    ],
   });
-  sheet.column({ row: nextRow, column: 0 }, ["Lower bounds", "Upper bounds", "Options"], "label");
-  const [lower, upper] = [problem.lower, problem.upper].map((bounds, down) => {
-    // Not left empty: some builds of Excel pass an empty cell as 0, which would be a bound.
-    const cells = bounds.map((bound): Cell => (Number.isFinite(bound) ? bound : "none"));
-    return sheet.row({ row: nextRow + down, column: 1 }, cells, "input", { align: "right" });
-  });
-  const settings = `sense=${sense}${problem.constant ? `; constant=${problem.constant}` : ""}`;
-  const options = sheet.value({ row: nextRow + 2, column: 1 }, settings, "input");
 
-  const args = [a1(Q), a1(c), rows > 0 ? a1(constraints) : "", "", "", a1(lower), a1(upper), a1(options)].join(",");
-  const multipliers = listConstraints(problem).length;
-  layOutSolution(sheet, { row: nextRow + 5, column: 0 }, args, { variables, rows, multipliers });
+  const across = Math.max(variables, listConstraints(problem).length);
+  const start = isBeside ? { row: CARD_TOP, column: width + 1 } : { row: nextRow + 2, column: 0 };
+  layOutSolution(sheet, start, args, across);
   sheet.width(0, SOLUTION_LABEL_WIDTH);
-  sheet.width(1, 13, rows + 2 * variables + 2);
+  sheet.width(1, 10, Math.max(width, start.column + across + 2));
+  if (isBeside) {
+    sheet.width(1, Math.max(7, 36 / variables - 4), width - 1);
+    sheet.width(width - 2, 4);
+    sheet.width(width, 1);
+  }
+  sheet.width(start.column, SOLUTION_LABEL_WIDTH);
   return sheet.plan;
 }
 

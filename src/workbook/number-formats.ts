@@ -10,8 +10,8 @@ const LONGEST_LABEL = 40;
 /** What General shows of a number in a column that is wide enough. */
 const GENERAL_CHARACTERS = 11;
 
-/** One count of decimals that shows five digits of the largest value and three of the smallest, or else General. */
-export function fittingFormat(values: readonly Cell[]): string {
+/** One count of decimals that shows five digits of the largest value and three of the smallest, if there is one. */
+export function fittingFormat(values: readonly Cell[]): string | undefined {
   let [least, most, areShort] = [Infinity, 0, true];
   for (const value of values) {
     if (typeof value !== "number" || value === 0) continue;
@@ -19,14 +19,14 @@ export function fittingFormat(values: readonly Cell[]): string {
     most = Math.max(most, Math.abs(value));
     areShort &&= Number(value.toPrecision(6)) === Number(value.toPrecision(12));
   }
-  if (areShort || most >= 1e11) return NUMBER_FORMATS.general;
+  if (areShort || most >= 1e11) return undefined;
   const decimalsFor = (size: number, digits: number): number => digits - 1 - Math.floor(Math.log10(size));
   const decimals = Math.max(decimalsFor(most, 5), decimalsFor(least, 3), 2);
-  return decimals > MOST_DECIMALS ? NUMBER_FORMATS.general : withDecimals(decimals);
+  return decimals > MOST_DECIMALS ? undefined : withDecimals(decimals);
 }
 
 /** A zero stays a bare 0, so that the numbers that matter stand out. */
-export function withDecimals(count: number): string {
+function withDecimals(count: number): string {
   const number = `#,##0.${"0".repeat(count)}`;
   return `${number};-${number};0`;
 }
@@ -37,8 +37,8 @@ function areDates(labels: readonly Cell[]): boolean {
   return numbers.length > 0 && numbers.every((serial) => serial >= 10_000 && serial <= 80_000);
 }
 
-export function dateFormat(labels: readonly Cell[]): string {
-  if (!areDates(labels)) return NUMBER_FORMATS.general;
+export function dateFormat(labels: readonly Cell[]): string | undefined {
+  if (!areDates(labels)) return undefined;
   const hasTimes = labels.some((label) => typeof label === "number" && !Number.isInteger(label));
   return hasTimes ? `${NUMBER_FORMATS.date} hh:mm` : NUMBER_FORMATS.date;
 }

@@ -10,7 +10,6 @@ import { type CellStyle, NUMBER_FORMATS } from "./sheet-styles";
 type Span = number | [first: number, end?: number];
 
 const ALL: Span = [0];
-const GENERAL = { numberFormat: NUMBER_FORMATS.general };
 const PERCENT = { numberFormat: NUMBER_FORMATS.percent };
 const RATIO = { numberFormat: "0.000" };
 const LEFT = { align: "left" } as const;
@@ -87,6 +86,16 @@ const solution: Layout = (result) => {
   result.numbers([8], [1], RIGHT);
 };
 
+/** Beside its inputs, rows are inserted through a card. Its looks then slip down, so they are few and change gently. */
+const growingSolution: Layout = (result) => {
+  result.heading();
+  result.style([1, 7], 0, "label");
+  result.style([1, 6], [1], "result");
+  result.style(1, [1], BOLD);
+  result.style(6, [1], "label", RIGHT);
+  result.style([7], ALL, "aside");
+};
+
 const dual: Layout = (result) => {
   const end = result.box.rows - 4;
   result.heading();
@@ -140,7 +149,7 @@ const frontier: Layout = (result) => {
 
 const shares: Layout = (result) => {
   table(result);
-  result.style([1], 1, "result", { numberFormat: result.cells([1], 1).some(isFraction) ? "General" : "#,##0" });
+  result.style([1], 1, "result", { numberFormat: result.cells([1], 1).some(isFraction) ? undefined : "#,##0" });
   result.style([1], 2, { numberFormat: "#,##0.00" });
   result.style([1], 3, PERCENT);
 };
@@ -209,8 +218,6 @@ const LAYOUTS: Partial<Record<FunctionName, Layout>> = {
 /** Formats the cells that a function's result fills. */
 export function styleResult(sheet: SheetBuilder, name: FunctionName, start: Position, grid: Grid): void {
   const result = new Result(sheet, placeGrid({ row: start.row, column: start.column }, grid), grid);
-  // The cells may have been dates or percentages.
-  result.style(ALL, ALL, GENERAL);
   (LAYOUTS[name] ?? table)(result);
 }
 
@@ -220,7 +227,8 @@ const planned =
   (sheet: SheetBuilder, box: Box): void =>
     layout(new Result(sheet, box));
 
-export const styleSolution = planned(solution);
+export const styleSolution = planned(growingSolution);
+export const styleDual = planned(dual);
 export const styleFrontier = planned(frontier);
 export const styleReturns = planned(returns);
 export const styleMeans = planned(means);

@@ -27,6 +27,8 @@ export const STYLES = {
   /** Names beside rows. */
   label: { bold: true, color: INK },
   note: { italic: true, color: "#5A6472" },
+  /** Workings that should not draw the eye from a result. */
+  aside: { color: "#5A6472", align: "right" },
   warning: { bold: true, color: "#B3261E" },
   /** Cells for the user to edit. */
   input: { color: "#0B3FBF", fill: "#FFFBE6", border: RULE },

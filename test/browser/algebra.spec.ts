@@ -38,9 +38,9 @@ for (const [hostName, open] of Object.entries({ "the playground": inPlayground, 
       await expect(box).toHaveValue(TEXT);
 
       await view.button("Insert as Q, c and A").click();
-      await expect(view.loaded).toContainText("HDQP.SOLVE in 'Problem 2×2'!A20");
+      await expect(view.loaded).toContainText("HDQP.SOLVE in 'Problem 2×2'!G4");
       await expect(linesIn(view.loaded)).toHaveText(READ);
-      await view.expectValues("Problem 2×2!A24:B24", [["Objective Function", 36]]);
+      await view.expectValues("Problem 2×2!G8:H8", [["Objective Function", 36]]);
 
       await view.button("Insert as lines").click();
       await expect(view.loaded).toContainText(/HDQP.SOLVE in '?Algebra/);

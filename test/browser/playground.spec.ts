@@ -43,8 +43,8 @@ test("an error shows its message, as text, below the sheet and beside the cell",
   await playground.type("C6", "<b>x</b>");
   expect(await playground.value("H4")).toEqual({ type: "Error", basicValue: "#VALUE!" });
   await expect(playground.status).toHaveText(/H4 is #VALUE! from HDQP.SOLVE\. Q.*row 2.*<b>x<\/b>/);
-  await playground.select("A18");
-  await expect(playground.status).toContainText("A18 is #VALUE!");
+  await playground.select("H72");
+  await expect(playground.status).toContainText("H72 is #VALUE!");
   await expect(page.locator("body > *:not(.workspace), #sheet").getByText(/row 2.*<b>x<\/b>/)).toBeVisible();
 });
 
@@ -113,10 +113,11 @@ test("the examples are drawn with no ####, and a narrow column rounds as Excel d
   await playground.open();
   const drawn = () => page.evaluate(() => [...window.drawn]);
   await expect.poll(drawn).toContainEqual(expect.stringMatching(/^7655\.\d+$/));
+  expect((await drawn()).filter((text) => /\dE\+/.test(text))).toEqual([]);
   // An equality's multiplier may be negative, and so wider.
   await playground.setValues("E15", [["=", 100]]);
   await playground.setValues("B11", [[-9e4, -9e4, -9e4]]);
-  await expect.poll(drawn).toContainEqual(expect.stringMatching(/^-\d\.\d{3}E\+\d$/));
+  await expect.poll(drawn).toContainEqual(expect.stringMatching(/^-\d{4,}/));
   for (const name of await playground.sheetNames()) {
     await playground.showSheet(name);
     await expect.poll(drawn).toContain(await playground.value("A2"));

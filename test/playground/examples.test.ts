@@ -12,17 +12,17 @@ test("the portfolio card has the optimum, the dual, and the run that the cards p
   expect(await value("I4")).toBe("optimal");
   expect(await values("I5:K5")).toEqual([near([5000, 5000, 0])]);
   expect(await values("I7:M7")).toEqual([near([175000, 2300000, 0, 0, 0], 3)]);
-  expect(await values("B19:C19")).toEqual([near([-43.987252, 3.3512039], 5)]);
-  expect(await values("A24:F24")).toEqual([["E vector", -10000, 800, 0, 0, 0]]);
-  expect(await value("I34")).toBe("not converged");
-  expect(await values("I35:K35")).toEqual([near([1992.79439, 7655.682777, 847.5071055], 5)]);
+  expect(await values("I73:J73")).toEqual([near([-43.987252, 3.3512039], 5)]);
+  expect(await values("H78:M78")).toEqual([["E vector", -10000, 800, 0, 0, 0]]);
+  expect(await value("I39")).toBe("not converged");
+  expect(await values("I40:K40")).toEqual([near([1992.79439, 7655.682777, 847.5071055], 5)]);
 });
 
 test("no required return makes the portfolio card's spills collide", async () => {
   const { values, set } = await open("portfolio-card");
   for (const required of [0, 500, 701, 850, 1000, 1100]) {
     await set("F15", required);
-    expect((await values("A1:P80")).flat().filter(isErrorValue)).toEqual([]);
+    expect((await values("A1:P90")).flat().filter(isErrorValue)).toEqual([]);
   }
 });
 
@@ -34,7 +34,7 @@ test.each([
   expect(await values("H5:I5")).toEqual([near(x)]);
   expect(await values("H7:K7")).toEqual([near(lambda)]);
   expect(await value("H8")).toBeCloseTo(objective, 9);
-  expect(await values("A22:E22")).toEqual([["E vector", ...near(e)]]);
+  expect(await values("G46:K46")).toEqual([["E vector", ...near(e)]]);
 });
 
 test("the algebra follows the numbers beside its lines, and a line added below them", async () => {
@@ -54,8 +54,9 @@ test.each([
   ["max 3x1 + 2x2 - 1e-7; x1 + x2 <= 4; 0 <= x1, x2 <= 3", [3, 1], 11 - 1e-7],
 ])("%s keeps its solution as Q, c and A", async (text, x, objective) => {
   const { values } = await openPlan(cardPlan(readAlgebra(text)));
-  const cells = await values("A1:C40");
-  const line = (label) => cells.find(([first]) => first === label).slice(1);
+  const cells = await values("A4:J9");
+  const row = (label) => cells.find((each) => each.includes(label));
+  const line = (label) => row(label).slice(row(label).indexOf(label) + 1);
   expect(line("Primal Variables: x").slice(0, x.length)).toEqual(near(x));
   expect(line("Objective Function")[0]).toBeCloseTo(objective, 12);
 });
@@ -90,9 +91,10 @@ test("a cap on the stocks held bears on the portfolio and on its frontier", asyn
 
 test("the style analysis finds the mix that the fund was made from", async () => {
   const { values, value } = await open("style-analysis");
-  for (const [estimated, madeFrom] of await values("B6:C11")) expect(Math.abs(estimated - madeFrom)).toBeLessThan(0.02);
-  expect(sum((await values("B6:B10")).flat())).toBeCloseTo(1, 12);
-  expect(await value("B14")).toBeGreaterThan(0.95);
+  const [estimated] = await values("B6:G6");
+  [0.45, 0, 0.2, 0.1, 0.25, 0.001].forEach((share, i) => expect(Math.abs(estimated[i] - share)).toBeLessThan(0.02));
+  expect(sum(estimated.slice(0, 5))).toBeCloseTo(1, 12);
+  expect(await value("B9")).toBeGreaterThan(0.95);
 });
 
 describe("a template", () => {
@@ -104,15 +106,15 @@ describe("a template", () => {
     [12, 1],
   ])("of %i variables and %i rows starts solved", async (variables, rows) => {
     const { values } = await openPlan(templatePlan(variables, rows));
-    const cells = await values("A1:C60");
-    expect(cells.find(([label]) => label === "SOLUTION")[1]).toBe("optimal");
+    const cells = await values("A1:J60").then((rows) => rows.flat());
+    expect(cells[cells.indexOf("SOLUTION") + 1]).toBe("optimal");
   });
 
   test("solves what is typed into it", async () => {
     const { values, set } = await openPlan(templatePlan(2, 1));
-    for (const [cell, content] of Object.entries({ B5: 2, C6: 2, B13: 1, C13: 1, E13: 4, B15: 1 }))
+    for (const [cell, content] of Object.entries({ B5: 2, C6: 2, B13: 1, C13: 1, E13: 4, B18: 1 }))
       await set(cell, content);
-    expect(await values("A20:C20")).toEqual([["Primal Variables: x", ...near([1, 3])]]);
+    expect(await values("G5:I5")).toEqual([["Primal Variables: x", ...near([1, 3])]]);
   });
 
   test.each([

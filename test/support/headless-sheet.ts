@@ -24,7 +24,7 @@ export async function openBook(book, run?) {
       : workbook.writeValues(area(address), [[content]]);
   await calculated();
   return {
-    ...{ spreadsheet, workbook, sheet, values, calculated, enter },
+    ...{ spreadsheet, workbook, sheet, area, values, calculated, enter },
     value: async (address) => (await values(address))[0][0],
     set: (address, content) => enter(address, content).then(calculated),
   };
