@@ -1,6 +1,6 @@
 import type { Cell, Grid } from "../cells/grid";
 import { type Box, type Position, enclose, firstCell, parseA1, placeGrid } from "./address";
-import { anchored } from "./anchor";
+import { anchored, withSheetRenamed } from "./anchor";
 import { type CellStyle, STYLES, type StyleName } from "./sheet-styles";
 import type { SheetName } from "./workbook";
 
@@ -18,6 +18,23 @@ export interface SheetPlan {
   gridlines: boolean;
   /** Hidden names that hold on this sheet. Like its formulas, they name no sheet. */
   names?: SheetName[];
+  /** Boxes that show as one cell. */
+  merges?: Box[];
+  /** Drawn where the host has charts. */
+  charts?: PlannedChart[];
+  /** A second sheet, which is added with this one. Formulas here refer to it by its planned name. */
+  data?: SheetPlan;
+}
+
+/** A scatter chart of cells on its own sheet. */
+export interface PlannedChart {
+  title: string;
+  /** The cells that it covers. */
+  box: Box;
+  axisTitles: { x: string; y: string };
+  /** Of both axes. */
+  numberFormat: string;
+  series: { name: string; x: Box; y: Box; shape: "line" | "points"; color: string }[];
 }
 
 /** Constants. A string is always text, even "=1+1", "007" or "1/2"; "" is an empty cell. */
@@ -26,7 +43,7 @@ export interface ValueBlock extends Position {
 }
 
 export interface PlannedFormula {
-  /** In English with commas, from its "=". It names no sheet, since the plan's name may be taken. */
+  /** In English with commas, from its "=". It never names its own sheet, since the plan's name may be taken. */
   formula: string;
   /** "plain" gives one value; "spill" is a dynamic array; "array" is a legacy array formula that fills its box. */
   kind: "plain" | "spill" | "array";
@@ -105,6 +122,10 @@ export class SheetBuilder {
     this.plan.rowHeights[row] = points;
   }
 
+  merge(place: Place): void {
+    (this.plan.merges ??= []).push(toBox(place));
+  }
+
   private addFormula(formula: PlannedFormula): Box {
     this.plan.formulas.push(formula);
     return formula.box;
@@ -173,6 +194,21 @@ export function planCells(plan: SheetPlan): PlannedCell[][] {
     });
   }
   return cells;
+}
+
+/** A plan and then its sheet of data, if it has one, under names that are free. */
+export function namedSheets({ data, ...plan }: SheetPlan, taken: readonly string[]): SheetPlan[] {
+  const name = freeSheetName(plan.name, taken);
+  if (!data) return [{ ...plan, name }];
+  const dataName = freeSheetName(data.name, [...taken, name]);
+  const formulas = plan.formulas.map((each) => ({
+    ...each,
+    formula: withSheetRenamed(each.formula, data.name, dataName),
+  }));
+  return [
+    { ...plan, name, formulas },
+    { ...data, name: dataName },
+  ];
 }
 
 const MAX_SHEET_NAME = 31;

@@ -27,6 +27,11 @@ export interface Transfer {
   onProgress?: (share: number) => void;
 }
 
+export interface SheetOptions extends Transfer {
+  /** Called for each planned chart where the host has charts: with the reason, if it failed. The sheet stays. */
+  onChart?: (failure?: string) => void;
+}
+
 export type Unsubscribe = () => void;
 
 /** A failure that the user can act on, such as a missing or protected sheet. Its message is fit to show. */
@@ -85,7 +90,7 @@ export interface Workbook {
   /** Removes values and formulas, and keeps the formatting. */
   clear(area: Area): Promise<void>;
   /** Adds a sheet and shows it. Returns its name: the plan's, or "Name (2)" if that is taken. */
-  addSheet(plan: SheetPlan, transfer?: Transfer): Promise<string>;
+  addSheet(plan: SheetPlan, options?: SheetOptions): Promise<string>;
   /** Only where the page cannot download: shows a file in the host, and returns what to tell the user. */
   readonly openFile?: (file: HandedFile) => Promise<string>;
 

@@ -1,22 +1,22 @@
-import { type SheetPlan, freeSheetName, planCells, planNames } from "../../workbook/sheet-plan";
+import { type SheetPlan, namedSheets, planCells, planNames } from "../../workbook/sheet-plan";
 import { type CellStyle, widthInPixels } from "../../workbook/sheet-styles";
 import { type Book, type BookSheet, type BookStyle, DEFAULT_FONT, SIDES, emptySheet } from "../../workbook/book";
 
 export function bookFromPlans(plans: readonly SheetPlan[]): Book {
-  const sheets: BookSheet[] = [];
+  const named: SheetPlan[] = [];
   for (const plan of plans) {
-    const taken = sheets.map((sheet) => sheet.name);
-    sheets.push(sheetFromPlan(plan, freeSheetName(plan.name, taken)));
+    const taken = named.map(({ name }) => name);
+    named.push(...namedSheets(plan, taken));
   }
-  const names = plans.flatMap((plan, sheet) =>
-    planNames(plan, sheets[sheet].name).map((name) => ({ ...name, sheet, hidden: true })),
+  const names = named.flatMap((plan, sheet) =>
+    planNames(plan, plan.name).map((name) => ({ ...name, sheet, hidden: true })),
   );
-  return { sheets, activeSheet: 0, names, font: DEFAULT_FONT, date1904: false };
+  return { sheets: named.map(sheetFromPlan), activeSheet: 0, names, font: DEFAULT_FONT, date1904: false };
 }
 
-function sheetFromPlan(plan: SheetPlan, name: string): BookSheet {
+function sheetFromPlan(plan: SheetPlan): BookSheet {
   const styles = new Map<CellStyle, BookStyle>();
-  const sheet = { ...emptySheet(name), gridlines: plan.gridlines };
+  const sheet = { ...emptySheet(plan.name), gridlines: plan.gridlines, merges: plan.merges ?? [] };
   sheet.cells = planCells(plan).map((row) =>
     row.map(({ value, cached, formula, style }) => {
       if (style && !styles.has(style)) styles.set(style, bookStyle(style));

@@ -76,6 +76,12 @@ export function univerSheet(plan: SheetPlan, id?: string): Partial<IWorksheetDat
     columnCount: Math.min(extent.columns + SPARE_COLUMNS, SHEET_COLUMNS),
     showGridlines: plan.gridlines ? BooleanNumber.TRUE : BooleanNumber.FALSE,
     cellData,
+    mergeData: (plan.merges ?? []).map(({ row, column, rows, columns }) => ({
+      startRow: row,
+      startColumn: column,
+      endRow: row + rows - 1,
+      endColumn: column + columns - 1,
+    })),
     columnData: Object.fromEntries(widths),
     rowData: Object.fromEntries(heights),
   };

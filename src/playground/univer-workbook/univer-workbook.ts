@@ -18,7 +18,7 @@ import {
 } from "../../workbook/address";
 import type { BookCell } from "../../workbook/book";
 import { bandOf, cutIntoBands, forEachPiece, unlessAborted } from "../../workbook/pieces";
-import { type SheetPlan, freeSheetName, planNames } from "../../workbook/sheet-plan";
+import { type SheetPlan, namedSheets, planNames } from "../../workbook/sheet-plan";
 import { Turns } from "../../workbook/turns";
 import {
   type CellValue,
@@ -155,12 +155,14 @@ export class UniverWorkbook implements Workbook {
   }
 
   async addSheet(plan: SheetPlan, { signal, onProgress }: Transfer = {}): Promise<string> {
-    const name = freeSheetName(plan.name, await this.sheetNames());
+    const plans = namedSheets(plan, await this.sheetNames());
     signal?.throwIfAborted();
-    const sheet = this.book.insertSheet(name, { sheet: univerSheet(plan) });
-    writeSheetNames(sheet, planNames(plan, name));
+    for (const each of [...plans].reverse()) {
+      const sheet = this.book.insertSheet(each.name, { sheet: univerSheet(each) });
+      writeSheetNames(sheet, planNames(each, each.name));
+    }
     onProgress?.(1);
-    return name;
+    return plans[0].name;
   }
 
   async selection(): Promise<Area> {

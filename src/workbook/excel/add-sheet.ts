@@ -1,8 +1,9 @@
 import { type Box, cellCount, firstCell } from "../address";
-import { type SheetPlan, freeSheetName, planNames } from "../sheet-plan";
+import { type SheetPlan, namedSheets, planNames } from "../sheet-plan";
 import { type CellStyle, widthInPixels } from "../sheet-styles";
-import type { Transfer } from "../workbook";
-import { removeSheet } from "./batch";
+import type { SheetOptions, Transfer } from "../workbook";
+import { rangeAt, removeSheet, runBatch } from "./batch";
+import { drawChart } from "./charts";
 import { writeSheetNames } from "./names";
 import { sendToRanges } from "./payload";
 import { writeRanges } from "./values";
@@ -16,40 +17,53 @@ export async function listSheets(context: Excel.RequestContext): Promise<string[
   return sheets.items.map((sheet) => sheet.name);
 }
 
-/** Lays a plan out on a new sheet. If that fails or is cancelled, the sheet is taken away again. */
+/** Lays a plan out on new sheets. If that fails or is cancelled, they are taken away again. */
 export async function addPlannedSheet(
   context: Excel.RequestContext,
   plan: SheetPlan,
-  transfer: Transfer,
+  options: SheetOptions,
 ): Promise<string> {
-  const name = freeSheetName(plan.name, await listSheets(context));
-  transfer.signal?.throwIfAborted();
-  const sheet = context.workbook.worksheets.add(name).load("id");
-  await context.sync();
+  const plans = namedSheets(plan, await listSheets(context));
+  const added: Excel.Worksheet[] = [];
   try {
-    await writeRanges(sheet, plan.blocks, transfer);
-    // The API cannot enter a legacy array formula. One spills instead, over the same cells.
-    const { signal } = transfer;
-    const spills = plan.formulas.map(({ box }) => box).filter((box) => cellCount(box) > 1);
-    await sendToRanges(
-      sheet,
-      spills.map((box) => ({ box })),
-      (range) => range.clear("Contents"),
-      { signal },
-    );
-    const formulas = plan.formulas.map(({ box, formula }) => ({ box: firstCell(box), formula }));
-    await sendToRanges(sheet, formulas, (range, { formula }) => (range.formulas = [[formula]]), { signal });
-    await sendToRanges(sheet, plan.formats, (range, { box, style }) => applyStyle(range, box, style), { signal });
-    await applySizes(sheet, plan);
-    sheet.showGridlines = plan.gridlines;
-    sheet.activate();
+    // The data comes first, since the formulas refer to it.
+    for (const each of [...plans].reverse()) {
+      options.signal?.throwIfAborted();
+      const sheet = context.workbook.worksheets.add(each.name).load("id");
+      await context.sync();
+      added.unshift(sheet);
+      await layOut(sheet, each, options);
+    }
+    added[0].activate();
     await context.sync();
-    if (plan.names) await writeSheetNames(sheet, planNames(plan, name));
-    return name;
   } catch (error) {
-    await removeSheet(sheet.id);
+    for (const { id } of added) await removeSheet(id);
     throw error;
   }
+  for (const chart of plan.charts ?? []) {
+    const failure = await runBatch((own) => drawChart(own.workbook.worksheets.getItem(added[0].id), chart)).then(
+      () => undefined,
+      (error: Error) => error.message,
+    );
+    options.onChart?.(failure);
+  }
+  return plans[0].name;
+}
+
+async function layOut(sheet: Excel.Worksheet, plan: SheetPlan, transfer: Transfer): Promise<void> {
+  await writeRanges(sheet, plan.blocks, transfer);
+  // The API cannot enter a legacy array formula. One spills instead, over the same cells.
+  const { signal } = transfer;
+  const spills = plan.formulas.filter(({ box }) => cellCount(box) > 1).map(({ box }) => ({ box }));
+  await sendToRanges(sheet, spills, (range) => range.clear("Contents"), { signal });
+  const formulas = plan.formulas.map(({ box, formula }) => ({ box: firstCell(box), formula }));
+  await sendToRanges(sheet, formulas, (range, { formula }) => (range.formulas = [[formula]]), { signal });
+  await sendToRanges(sheet, plan.formats, (range, { box, style }) => applyStyle(range, box, style), { signal });
+  await applySizes(sheet, plan);
+  for (const box of plan.merges ?? []) rangeAt(sheet, box).merge();
+  sheet.showGridlines = plan.gridlines;
+  await sheet.context.sync();
+  if (plan.names) await writeSheetNames(sheet, planNames(plan, plan.name));
 }
 
 function applyStyle(range: Excel.Range, box: Box, style: CellStyle): void {

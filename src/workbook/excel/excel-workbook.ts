@@ -9,6 +9,7 @@ import {
   type HandedFile,
   type PlacedFormula,
   type SheetName,
+  type SheetOptions,
   type Table,
   type Transfer,
   type Unsubscribe,
@@ -153,8 +154,8 @@ export class ExcelWorkbook implements Workbook {
     return this.run(async (context) => rangeAt(await findSheet(context, area.sheet), area).clear("Contents"));
   }
 
-  addSheet(plan: SheetPlan, transfer: Transfer = {}): Promise<string> {
-    return this.run((context) => addPlannedSheet(context, plan, transfer));
+  addSheet(plan: SheetPlan, options: SheetOptions = {}): Promise<string> {
+    return this.run((context) => addPlannedSheet(context, plan, options));
   }
 
   selection(): Promise<Area> {

@@ -74,7 +74,7 @@ export function lineUp(parts: Layout[], rules: LineUpRules): Series {
     }
     return pickRows(series, rules.need === "identity" ? kept.sort((first, second) => first - second) : kept);
   });
-  return histories.length === 1 ? histories[0] : join(histories, parts[0].cells.argument, rules);
+  return histories.length === 1 ? histories[0] : joinHistories(histories, parts[0].cells.argument, rules);
 }
 
 /** The rows, oldest first. Pasting two downloads together repeats a row, which does no harm. */
@@ -107,7 +107,7 @@ function refuseTwoRhythms({ cells, rows, labels }: Layout, days: number[], kept:
   }
 }
 
-function join(histories: Series[], argument: string, { mixesFrequencies }: LineUpRules): Series {
+export function joinHistories(histories: Series[], argument: string, { mixesFrequencies }: LineUpRules): Series {
   const names = histories[0].names && histories.flatMap((history) => history.names!);
   const areDays = histories.every(({ days }) => days);
   const moments = histories.map(({ days, times }) => (areDays ? days! : times!));
