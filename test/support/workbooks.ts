@@ -12,7 +12,7 @@ import { SheetBuilder } from "../../src/workbook/sheet-plan";
 import type { Table, Workbook } from "../../src/workbook/workbook";
 import { bookFromPlans } from "../../src/files/xlsx/from-plans";
 import { ExcelHost } from "./excel-host";
-import { startOfficeJs } from "./excel-host/in-node";
+import { type OfficeSettings, startOfficeJs } from "./excel-host/in-node";
 import { defineName } from "./excel-host/state";
 
 /** The version of ExcelApi that the manifest asks for. */
@@ -82,9 +82,10 @@ export async function openUniver(contents = emptyBook()): Promise<OpenWorkbook> 
 export async function openExcel(
   excelApi = manifestExcelApi,
   contents = emptyBook(),
+  platform?: OfficeSettings["platform"],
 ): Promise<OpenWorkbook & { host: ExcelHost }> {
   const host = new ExcelHost(contents);
-  const stop = await startOfficeJs(host, excelApi);
+  const stop = await startOfficeJs(host, { excelApi, platform });
   const base = common(host.state.spreadsheet);
   const format = (cell: Area, property: string) => host.state.formatAt(cell.sheet, cell, property);
   return {

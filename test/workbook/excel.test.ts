@@ -43,7 +43,11 @@ test("the Excel side names no API beyond the manifest's requirement set", () => 
   const beyond = [...uses].filter(
     ([, { set, version }]) => set !== "ExcelApi" || !(minor(version) <= minor(manifestExcelApi)),
   );
-  expect(beyond).toEqual([]);
+  // That one is asked for only where Excel says that it has it.
+  expect(beyond.map(([name]) => name)).toEqual([
+    "WorksheetCollection.onNameChanged",
+    "WorksheetNameChangedEventArgs.worksheetId",
+  ]);
 });
 
 test("office.js itself refuses an API beyond the host's set, so the contract tests would show one", async () => {

@@ -134,7 +134,6 @@ describe("in Excel", () => {
   });
 
   test("names are in English where the user's separators are not", async () => {
-    book.host.state.decimalSeparator = ",";
     await book.workbook.writeNames("Sheet1", MODEL);
     expect(byName(await book.user.names())).toEqual(onSheet(MODEL));
     expect(byName(await book.workbook.names())).toEqual(onSheet(MODEL));

@@ -15,12 +15,12 @@ const REMEDIES: Record<string, string> = {
 };
 
 /**
- * Runs a batch, and turns Excel's failures into messages for the user. It never asks Excel to wait for the end of a
+ * Runs a batch, and turns Excel's failures into messages for the user. The pane never asks Excel to wait for the end of a
  * cell edit: such a request cannot be taken back, so what follows from it would land at some unexpected moment.
  */
-export async function runBatch<Result>(batch: Batch<Result>): Promise<Result> {
+export async function runBatch<Result>(batch: Batch<Result>, options: Excel.RunOptions = {}): Promise<Result> {
   try {
-    return await Excel.run(batch);
+    return await Excel.run(options, batch);
   } catch (error) {
     if (!(error instanceof OfficeExtension.Error)) throw error;
     if (error.code === "InvalidOperationInCellEditMode") throw new CellEditError({ cause: error });

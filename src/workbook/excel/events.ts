@@ -23,8 +23,8 @@ export class ExcelEvents {
   scratchInUse = false;
   private readonly sheetNames = new Map<string, string>();
   private readonly missing = new Set<Register>([
-    (sheets) => sheets.onSelectionChanged.add(() => this.handlers.selectionMoved()),
-    (sheets) => sheets.onActivated.add(() => this.handlers.selectionMoved()),
+    (sheets) => sheets.onSelectionChanged.add(({ worksheetId }) => this.noticeSelection(worksheetId)),
+    (sheets) => sheets.onActivated.add(({ worksheetId }) => this.noticeSelection(worksheetId)),
     (sheets) => sheets.onDeleted.add(({ worksheetId }) => this.report(worksheetId, null)),
     (sheets) =>
       sheets.onChanged.add(({ worksheetId, changeType, address }) =>
@@ -43,6 +43,11 @@ export class ExcelEvents {
       void firstTry.then(() => resolve(clearTimeout(timer)));
     });
     void firstTry.then(() => this.retry());
+    if (Office.context.requirements.isSetSupported("ExcelApi", "1.17")) {
+      runBatch(async ({ workbook }) => {
+        workbook.worksheets.onNameChanged.add(({ worksheetId }) => this.report(worksheetId, null));
+      }).catch(console.warn);
+    }
   }
 
   /** Whether Excel has agreed to send every event. */
@@ -76,12 +81,22 @@ export class ExcelEvents {
 
   private async report(sheetId: string, boxes: Box[] | null): Promise<void> {
     if (this.scratchSheetIds.has(sheetId)) return;
-    const sheet = boxes && (await afterEditing(() => sheetName(sheetId)).catch(() => null));
-    if (!boxes || !sheet) return this.handlers.cellsChanged(null);
-    // The event for a renamed sheet needs a later Excel, so a new name is noticed here.
-    const renamed = (this.sheetNames.get(sheetId) ?? sheet) !== sheet;
+    const sheet = boxes && (await this.unchangedName(sheetId));
+    this.handlers.cellsChanged(boxes && sheet ? boxes.map((box) => ({ ...box, sheet })) : null);
+  }
+
+  private async noticeSelection(sheetId: string): Promise<void> {
+    const [sheet] = await Promise.all([this.unchangedName(sheetId), this.handlers.selectionMoved()]);
+    if (!sheet) this.handlers.cellsChanged(null);
+  }
+
+  /** Null if a sheet has gone or has a new name. The event for that needs a later Excel, so any other one looks. */
+  private async unchangedName(sheetId: string): Promise<string | null> {
+    const sheet = await afterEditing(() => sheetName(sheetId)).catch(() => null);
+    if (!sheet) return null;
+    const before = this.sheetNames.get(sheetId) ?? sheet;
     this.sheetNames.set(sheetId, sheet);
-    this.handlers.cellsChanged(renamed ? null : boxes.map((box) => ({ ...box, sheet })));
+    return before === sheet ? sheet : null;
   }
 }
 

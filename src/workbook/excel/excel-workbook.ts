@@ -21,12 +21,13 @@ import { addPlannedSheet, listSheets } from "./add-sheet";
 import { type Batch, PLACE, areaOf, findSheet, rangeAt, runBatch } from "./batch";
 import { ExcelEvents } from "./events";
 import { listHiddenRows } from "./hidden-rows";
+import { NameTranslator } from "./name-language";
 import { findName, listNames, writeSheetNames } from "./names";
 import { openFile } from "./open-file";
 import { canDownload } from "./platform";
 import { readSheetCells } from "./read-sheet";
 import { recalculate } from "./recalculate";
-import { calculateOnScratchSheet } from "./scratch-sheet";
+import { calculateOn, withScratchSheet } from "./scratch-sheet";
 import { Selection } from "./selection";
 import { findTable, listTables } from "./tables";
 import { readRange, writeRanges } from "./values";
@@ -44,6 +45,10 @@ export class ExcelWorkbook implements Workbook {
   private readonly changeListeners = new Set<(areas: Area[] | null) => void>();
   private reportedSelection?: Area;
   private events?: ExcelEvents;
+  private readonly translator = new NameTranslator((work) => this.withScratch(work));
+
+  /** For a formula, which may change nothing: it gets no scratch sheet, and its reads wait for a cell edit to end. */
+  constructor(private readonly options: { forFormulas?: boolean } = {}) {}
 
   sheetNames(): Promise<string[]> {
     return this.run(listSheets);
@@ -59,15 +64,15 @@ export class ExcelWorkbook implements Workbook {
   }
 
   definedName(name: string, sheet: string): Promise<DefinedName | null> {
-    return this.run(async (context) => findName(await findSheet(context, sheet), name));
+    return this.run(async (context) => findName(await findSheet(context, sheet), name, this.translator));
   }
 
-  names(): Promise<WorkbookName[]> {
-    return this.run(listNames);
+  names(prefix = ""): Promise<WorkbookName[]> {
+    return this.run((context) => listNames(context, prefix, this.translator));
   }
 
   writeNames(sheet: string, names: readonly SheetName[]): Promise<void> {
-    return this.run(async (context) => writeSheetNames(await findSheet(context, sheet), names));
+    return this.run(async (context) => writeSheetNames(await findSheet(context, sheet), names, this.translator));
   }
 
   table(name: string): Promise<Table | null> {
@@ -117,17 +122,7 @@ export class ExcelWorkbook implements Workbook {
   }
 
   calculate(formula: string): Promise<CellValue[][]> {
-    return this.scratchTurns.take(async () => {
-      const events = this.listen();
-      events.scratchInUse = true;
-      try {
-        return await this.run((context) =>
-          calculateOnScratchSheet(context, formula, (id) => events.scratchSheetIds.add(id)),
-        );
-      } finally {
-        events.scratchInUse = false;
-      }
-    });
+    return this.withScratch((sheet) => calculateOn(sheet, formula));
   }
 
   recalculate(signal?: AbortSignal): Promise<void> {
@@ -193,7 +188,20 @@ export class ExcelWorkbook implements Workbook {
 
   private async run<Result>(batch: Batch<Result>): Promise<Result> {
     await this.events?.ready;
-    return runBatch(batch);
+    return runBatch(batch, { delayForCellEdit: this.options.forFormulas });
+  }
+
+  private withScratch<Result>(work: (sheet: Excel.Worksheet) => Promise<Result>): Promise<Result> {
+    if (this.options.forFormulas) return Promise.reject(new WorkbookError("A formula may not add a sheet to work on."));
+    return this.scratchTurns.take(async () => {
+      const events = this.listen();
+      events.scratchInUse = true;
+      try {
+        return await this.run((context) => withScratchSheet(context, (id) => events.scratchSheetIds.add(id), work));
+      } finally {
+        events.scratchInUse = false;
+      }
+    });
   }
 
   private listen(): ExcelEvents {

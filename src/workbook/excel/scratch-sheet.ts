@@ -4,28 +4,33 @@ import { listSheets } from "./add-sheet";
 import { PLACE, areaOf, removeSheet } from "./batch";
 import { isBusy, readRange } from "./values";
 
+export const SCRATCH_NAME = "HDQP scratch";
 const POLL_MS = 100;
 const PATIENCE_MS = 60_000;
 
 /**
- * Excel's API calculates a formula only in a cell, so this one gets a hidden sheet for a moment.
+ * Excel's API calculates or translates a formula only in a cell, so `work` gets a hidden sheet for a moment.
  * `onSheet` is told that sheet's id, so that its events can be ignored.
  */
-export async function calculateOnScratchSheet(
+export async function withScratchSheet<Result>(
   context: Excel.RequestContext,
-  formula: string,
   onSheet: (id: string) => void,
-): Promise<CellValue[][]> {
-  const sheet = context.workbook.worksheets.add(freeSheetName("HDQP scratch", await listSheets(context)));
+  work: (sheet: Excel.Worksheet) => Promise<Result>,
+): Promise<Result> {
+  const sheet = context.workbook.worksheets.add(freeSheetName(SCRATCH_NAME, await listSheets(context)));
   sheet.visibility = "Hidden";
   await sheet.load(["id", "name"]).context.sync();
   onSheet(sheet.id);
   try {
-    sheet.getCell(0, 0).formulas = [[formula]];
-    return await settledResult(sheet);
+    return await work(sheet);
   } finally {
     await removeSheet(sheet.id);
   }
+}
+
+export function calculateOn(sheet: Excel.Worksheet, formula: string): Promise<CellValue[][]> {
+  sheet.getCell(0, 0).formulas = [[formula]];
+  return settledResult(sheet);
 }
 
 /** Custom functions inside the formula answer later. */

@@ -12,7 +12,15 @@ function outsideQuotes(formula: string, change: (part: string) => string): strin
     .join("");
 }
 
-/** Function names are left in the user's language, for want of a way to translate them. */
+/** Whether a formula has more to translate than separators: a call, an error, an array or a part of a table. */
+export function hasLocalWords(formula: string): boolean {
+  const code = formula.replace(/"[^"]*"/g, "");
+  // A cell that is given a reference to another workbook may ask the user for that file.
+  const isExternal = /\[[^\]]+\](?:[^'[\]]+'|[\p{L}\d_.]+)!/u.test(code);
+  return !isExternal && /[\p{L}\d]\(|#\p{L}|\{/u.test(code.replace(/'[^']*'/g, ""));
+}
+
+/** Words are left in the user's language. */
 export function withEnglishSeparators(formula: string, hasDecimalComma: boolean): string {
   let inArray = false;
   const english = (sign: string): string => {

@@ -13,11 +13,25 @@ class LocalFiles extends ResourceLoader {
   }
 }
 
+export interface OfficeSettings {
+  excelApi: string;
+  /** What Office.context says. The bridge is that of Windows all the same. */
+  platform?: "PC" | "Mac" | "OfficeOnline";
+}
+
 /** Starts the real office.js in jsdom, over a host, and makes its namespaces global. Returns how to stop it. */
-export async function startOfficeJs(host: ExcelHost, excelApi: string): Promise<() => void> {
+export async function startOfficeJs(
+  host: ExcelHost,
+  { excelApi, platform = "PC" }: OfficeSettings,
+): Promise<() => void> {
   const settings = {
     paneShown: true,
-    requirementSets: { excelapi: excelApi, sharedruntime: "1.1", delayforcelledit: "1.1" },
+    requirementSets: {
+      excelapi: excelApi,
+      sharedruntime: "1.1",
+      customfunctionsruntime: "1.4",
+      delayforcelledit: "1.1",
+    },
   };
   const { window } = new JSDOM(`<script src="office.js"></script>`, {
     url: "http://localhost/taskpane.html",
@@ -40,7 +54,15 @@ export async function startOfficeJs(host: ExcelHost, excelApi: string): Promise<
   // Makes office.js refuse any API beyond the host's requirement set.
   window.OfficeExtension.CommonUtility._doApiNotSupportedCheck = true;
   host.onEvent((messages) => window.hostEmit(messages));
-  Object.assign(globalThis, { Office: window.Office, Excel: window.Excel, OfficeExtension: window.OfficeExtension });
+  const context = {
+    platform,
+    requirements: window.Office.context.requirements,
+    diagnostics: window.Office.context.diagnostics,
+    get displayLanguage() {
+      return host.state.language === "de" ? "de-DE" : "en-US";
+    },
+  };
+  Object.assign(globalThis, { Office: { context }, Excel: window.Excel, OfficeExtension: window.OfficeExtension });
   return () => {
     host.onEvent(() => {});
     window.close();

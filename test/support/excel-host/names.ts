@@ -1,15 +1,15 @@
-import { withEnglishSeparators, withLocalSeparators } from "../../../src/workbook/excel/separators";
 import { isWellFormed } from "../../../src/files/xlsx/stored-formula";
+import { toGerman } from "./language";
 import { HostError, type HostState } from "./state";
 
 /** The names of a sheet or, without one, of the workbook. */
 export function namesIn(state: HostState, sheet?: string) {
-  const isLocal = state.decimalSeparator === ",";
+  const isLocal = state.language === "de" && state.localisesNames;
   const stored = async () => (await state.cells.names()).filter((each) => each.sheet === sheet);
   const item = ({ name, formula, hidden }, isNew = false) => ({
     identity: () => ({ Name: name, _Id: name }),
     Name: () => name,
-    Formula: () => (isLocal ? withLocalSeparators(formula, ",") : formula),
+    Formula: () => (isLocal ? toGerman(formula) : formula),
     Visible: () => !hidden,
     Scope: () => (sheet ? "Worksheet" : "Workbook"),
     Delete: () => state.cells.writeNames(sheet, [{ name, formula: "" }]),
@@ -33,6 +33,6 @@ export function namesIn(state: HostState, sheet?: string) {
     // As on a Mac whose list separator is ";".
     Add: (name, formula) =>
       isLocal && formula.includes(",") ? Promise.reject(new HostError("InvalidArgument")) : add(name, formula),
-    AddFormulaLocal: (name, formula) => add(name, withEnglishSeparators(formula, isLocal)),
+    AddFormulaLocal: (name, formula) => add(name, state.fromLocal(formula)),
   };
 }

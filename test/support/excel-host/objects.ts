@@ -50,7 +50,13 @@ export class WorkbookObject {
   Application() {
     const { state } = this;
     return {
-      DecimalSeparator: () => state.decimalSeparator,
+      // Excel's own setting, which does not count while the system's is used.
+      DecimalSeparator: () => ".",
+      UseSystemSeparators: () => true,
+      CultureInfo: () => ({
+        NumberFormat: () => ({ NumberDecimalSeparator: () => (state.language === "de" ? "," : ".") }),
+      }),
+      CreateWorkbook: (base64: string) => ({ Open: () => void state.handed.push({ base64 }) }),
       CalculationMode: () => (state.lastCalculated ? "Manual" : "Automatic"),
       CalculationState: () => (state.spreadsheet.calculation.busy$.value ? "Calculating" : "Done"),
       Calculate: () => (state.lastCalculated ? state.calculateManually() : undefined),
@@ -91,6 +97,11 @@ class SheetObject {
   Name = () => this.state.book.getSheetBySheetId(this.id).getSheetName();
   Names = () => namesIn(this.state, this.Name());
   GetCell = (row, column) => this.GetRangeByIndexes(row, column, 1, 1);
+  Shapes = () => ({
+    AddImage: (base64: string) => ({
+      identity: () => ({ Id: `${this.state.handed.push({ base64, sheet: this.Name() })}` }),
+    }),
+  });
   Delete = () => this.state.deleteSheet(this.id);
 
   GetRangeByIndexes(row, column, rows, columns) {

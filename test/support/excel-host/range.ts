@@ -2,6 +2,7 @@ import { legacyArraySize } from "../../../src/playground/calculation/legacy-arra
 import { SheetCells } from "../../../src/playground/univer-workbook/sheet-cells";
 import { type Area, a1, cellCount, enclose, firstCell, fitsOnSheet, intersect } from "../../../src/workbook/address";
 import { errorValue, isErrorValue } from "../../../src/workbook/workbook";
+import { toGerman } from "./language";
 import { HostError, type HostState } from "./state";
 
 const DATE_SERIAL_OF_1970 = 25569;
@@ -64,6 +65,11 @@ export class RangeObject {
     );
   }
 
+  async FormulasLocal() {
+    const local = (cell) => (this.state.language === "de" && String(cell).startsWith("=") ? toGerman(cell) : cell);
+    return (await this.Formulas()).map((cells) => cells.map(local));
+  }
+
   async RowHidden() {
     const hidden = await this.state.cells.hiddenRows(this.area.sheet);
     return this.covers(hidden.map((row) => ({ ...this.area, row, rows: 1 })));
@@ -101,6 +107,11 @@ export class RangeObject {
 
   async set(property: string, grid): Promise<void> {
     if (property === "NumberFormat") return this.format(property, grid[0][0]);
+    if (property === "FormulasLocal")
+      return this.set(
+        "Formulas",
+        grid.map((cells) => cells.map((formula) => this.state.fromLocal(formula))),
+      );
     if (property !== "Values" && property !== "Formulas") throw new Error(`The test host cannot set ${property}.`);
     const { row, column, sheet } = this.area;
     for (const cells of grid) this.requireShape(grid.length, cells.length);
@@ -173,13 +184,22 @@ export class RangeObject {
     return covered === 0 ? false : covered === cellCount(this.area) || null;
   }
 
+  private whileCalling(cell, stored) {
+    const passed = this.state.calls.passedValue(cell);
+    if (passed !== undefined) return passed;
+    const hasFormula = this.state.book.getSheetByName(cell.sheet).getSheet().getCellRaw(cell.row, cell.column)?.f;
+    return stored === null && hasFormula ? errorValue("#BUSY!") : stored;
+  }
+
   private async eachValue(read) {
     await this.state.calculated();
     const { sheet, row, column } = this.area;
     return this.sheetCells.values(this.area).map((values, down) =>
       values.map((value, across) => {
         const stale = this.state.lastCalculated?.get(sheet)?.[row + down]?.[column + across];
-        return read(stale?.formula ? stale.value : value, { sheet, row: row + down, column: column + across });
+        const cell = { sheet, row: row + down, column: column + across };
+        if (this.state.calls.running) return read(this.whileCalling(cell, value), cell);
+        return read(stale?.formula ? stale.value : value, cell);
       }),
     );
   }

@@ -9,6 +9,8 @@ import { SheetBuilder, type SheetPlan } from "../../../src/workbook/sheet-plan";
 import type { Table } from "../../../src/workbook/workbook";
 import { bookFromPlans } from "../../../src/files/xlsx/from-plans";
 import type { HostMessage } from "../office-host";
+import { FunctionCalls } from "./calls";
+import { fromGerman } from "./language";
 
 /** Its message is one of Excel's error codes. */
 export class HostError extends Error {}
@@ -36,7 +38,15 @@ export class HostState {
   /** The name of every sheet that was added through the API. */
   readonly addedSheets: string[] = [];
   editingCell = false;
-  decimalSeparator = ".";
+  /** German, so that whatever takes English for granted shows. */
+  language: "de" | "en" = "de";
+  /** As on the desktop. On the web, a name's formula is in English. */
+  localisesNames = true;
+  readonly calls = new FunctionCalls();
+  /** Whether the pane's reads go ahead of a formula that waits for the add-in, as Excel's do, and find #BUSY!. */
+  showsBusy = false;
+  /** Each workbook that was opened from base64, and each picture that was put on a sheet. */
+  readonly handed: { base64: string; sheet?: string }[] = [];
   /** Where calculation is manual, each sheet's cells as they were last calculated. */
   lastCalculated?: Map<string, BookCell[][]>;
   /** Set during a change for which Excel has no event, or one of its own. */
@@ -45,7 +55,8 @@ export class HostState {
 
   constructor(sheets: SheetPlan[] | Book = [new SheetBuilder("Sheet1").plan]) {
     const book = Array.isArray(sheets) ? bookFromPlans(sheets) : sheets;
-    this.spreadsheet = headlessSpreadsheet(toUniverData(book));
+    this.spreadsheet = headlessSpreadsheet(toUniverData(book), this.calls.run);
+    this.calls.attach(this.spreadsheet);
     this.book.setActiveSheet(this.book.getSheets()[book.activeSheet]);
     this.cells = new UniverWorkbook(this.spreadsheet);
     this.cells.onSelectionChanged((area) => this.raise(EVENTS.SelectionChanged, this.eventAt(area)));
@@ -79,8 +90,17 @@ export class HostState {
   }
 
   /** Excel calculates before it answers. */
-  calculated(): Promise<void> {
-    return this.spreadsheet.calculation.settled();
+  async calculated(): Promise<void> {
+    const { calculation } = this.spreadsheet;
+    if (!this.showsBusy) return calculation.settled();
+    while (calculation.busy$.value && !this.calls.running) await new Promise((resume) => setTimeout(resume, 5));
+  }
+
+  /** A formula as the user would type it, in English. */
+  fromLocal(formula: string): string {
+    const english = this.language === "de" ? fromGerman(formula) : formula;
+    if (english === null) throw new HostError("InvalidArgument");
+    return english;
   }
 
   /** Turns calculation to manual, and calculates once. */
