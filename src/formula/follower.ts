@@ -1,10 +1,11 @@
-import { type Area, type CellRef, firstCell, overlaps, qualifiedA1, sameArea } from "../workbook/address";
-import type { LoadedProblem } from "./loaded-problem";
+import { type Area, type CellRef, overlaps } from "../workbook/address";
 import { type PlacedFormula, type Unsubscribe, type Workbook, WorkbookError } from "../workbook/workbook";
+import { Entries } from "./entries";
 import type { RunFunction } from "./evaluator";
-import { type LoadOptions, loadCall, loadFormula, resolveArgument } from "./load";
+import { problemFormulaAt } from "./find-formulas";
+import type { LoadedProblem } from "./loaded-problem";
 import { sameProblem } from "./same-problem";
-import { findProblemCall } from "./syntax";
+import { CallSubject, type Changes, FormulaSubject, type Subject } from "./subjects";
 
 /** A paste or a recalculation comes as a burst of events. */
 const SETTLE_MS = 120;
@@ -15,44 +16,50 @@ export interface FollowerListener {
   onFailure(error: unknown): void;
 }
 
-type Load = (options: LoadOptions) => Promise<LoadedProblem>;
-
-/** Loads the problem of the selected formula, and loads it again when its inputs change. */
+/** Loads the problem of the formula that is selected or entered, and loads it again when it moves or its inputs change. */
 export class ProblemFollower {
   /** The share read of a problem that is being loaded; null if none is. */
   progress: number | null = null;
   private readonly progressListeners = new Set<() => void>();
-  /** What is followed: how to load it, and for a formula its cell. */
-  private subject: { load: Load; cell: Area | null } | null = null;
+  private readonly entries: Entries;
+  private subject: Subject | null = null;
+  /** What has happened to the subject's cells since it was last loaded. */
+  private changes: Changes = [];
+  /** Every change of the burst that is under way. */
+  private burst: Area[] = [];
+  private sheets: string[] = [];
   /** Null while the subject is first loading, and after it failed to. */
   private problem: LoadedProblem | null = null;
   private reported: LoadedProblem | null = null;
   private loading?: AbortController;
   private timer?: ReturnType<typeof setTimeout>;
+  private burstTimer?: ReturnType<typeof setTimeout>;
   /** Requests are numbered, since a slow answer about one cell must not displace a later problem. */
   private requests = 0;
   private adopted = 0;
-  private formula = "";
 
   constructor(
     private readonly workbook: Workbook,
     private readonly run: RunFunction,
     private readonly listener: FollowerListener,
-  ) {}
+  ) {
+    this.entries = new Entries(workbook);
+  }
 
   start(): Unsubscribe {
     const stops = [
-      this.workbook.onSelectionChanged((area) => void this.follow(area)),
+      this.workbook.onSelectionChanged((area) => void this.noticeSelection(area)),
       this.workbook.onCellsChanged((areas) => this.noticeChange(areas)),
     ];
     // With a chart selected, there is no cell to start from.
     this.workbook.selection().then(
-      (area) => this.follow(area),
+      (area) => this.noticeSelection(area),
       () => undefined,
     );
     return () => {
       for (const stop of stops) stop();
       this.adopted = ++this.requests;
+      clearTimeout(this.burstTimer);
       this.halt();
     };
   }
@@ -63,34 +70,14 @@ export class ProblemFollower {
   };
 
   /** Follows the formula that fills a cell, if it poses a problem. Any other cell leaves the last problem loaded. */
-  async follow(cell: CellRef): Promise<void> {
-    const request = ++this.requests;
-    try {
-      const placed = await this.problemFormulaAt(cell);
-      if (request < this.adopted || !placed) return;
-      this.adopted = request;
-      const anchor = firstCell(placed.area);
-      const isFollowed = this.subject?.cell && sameArea(this.subject.cell, anchor) && this.formula === placed.formula;
-      if (isFollowed && (this.problem || this.loading)) return;
-      this.formula = placed.formula;
-      await this.switchTo(anchor, (options) => this.loadAt(anchor, options));
-    } catch (error) {
-      if (request !== this.requests) return;
-      this.subject = null;
-      this.fail(error);
-    }
+  follow(cell: CellRef): Promise<void> {
+    return this.adopt(problemFormulaAt(this.workbook, cell));
   }
 
   /** Follows a call that is in no cell. Its arguments' texts must mean the same on any sheet. */
   followCall(name: LoadedProblem["name"], texts: readonly string[], sheet: string): Promise<void> {
     this.adopted = ++this.requests;
-    return this.switchTo(null, async (options) => {
-      const home = { sheet, row: 0, column: 0 };
-      const resolved = await Promise.all(
-        texts.map((text) => (text ? resolveArgument(this.workbook, text, home, options) : null)),
-      );
-      return loadCall(this.workbook, { name, arguments: resolved, cell: null }, options);
-    });
+    return this.switchTo(new CallSubject(this.workbook, name, texts, sheet));
   }
 
   /** Stops following, since the pane has a problem from elsewhere. The next formula that is selected is loaded. */
@@ -108,33 +95,69 @@ export class ProblemFollower {
     this.fail(new WorkbookError("Loading was cancelled."));
   }
 
-  private switchTo(cell: Area | null, load: Load): Promise<void> {
-    this.subject = { cell, load };
+  private async adopt(finding: Promise<PlacedFormula | null>): Promise<void> {
+    const request = ++this.requests;
+    try {
+      const placed = await finding;
+      if (request < this.adopted || !placed) return;
+      this.adopted = request;
+      const isFollowed = this.subject instanceof FormulaSubject && this.subject.is(placed);
+      if (!isFollowed || !(this.problem || this.loading))
+        await this.switchTo(new FormulaSubject(this.workbook, placed));
+    } catch (error) {
+      if (request !== this.requests) return;
+      this.subject = null;
+      this.fail(error);
+    }
+  }
+
+  private switchTo(subject: Subject): Promise<void> {
+    this.subject = subject;
     this.problem = null;
+    this.changes = [];
     return this.reload();
   }
 
-  private async problemFormulaAt(cell: CellRef): Promise<PlacedFormula | null> {
-    const placed = await this.workbook.formulaAt(cell);
-    return placed && findProblemCall(placed.formula) ? placed : null;
+  private async noticeSelection(area: Area): Promise<void> {
+    await this.adopt(this.entries.visit(area));
+    // Older versions of Excel have no event for a new name.
+    if (!this.sheets.includes(area.sheet) && (await this.noticeRenaming().catch(() => false))) this.noticeChange(null);
   }
 
-  private async loadAt(cell: Area, options: LoadOptions): Promise<LoadedProblem> {
-    const placed = await this.workbook.formulaAt(cell);
-    options.signal?.throwIfAborted();
-    this.formula = placed?.formula ?? "";
-    const problem = placed && (await loadFormula(this.workbook, placed, options));
-    if (!problem)
-      throw new WorkbookError(`The formula is no longer in ${qualifiedA1(cell)}. Select one to load its problem.`);
-    return problem;
+  /** Tells the subject if a sheet has a new name: one name is gone, and an unknown one stands in its place. */
+  private async noticeRenaming(): Promise<boolean> {
+    const now = await this.workbook.sheetNames();
+    const before = this.sheets;
+    this.sheets = now;
+    const [gone, added] = [before.filter((name) => !now.includes(name)), now.filter((name) => !before.includes(name))];
+    const renamed = gone.flatMap((from, index) => {
+      const to = gone.length === added.length ? added[index] : now[before.indexOf(from)];
+      return added.includes(to) ? { from, to } : [];
+    });
+    for (const { from, to } of renamed) this.subject?.rename(from, to);
+    return renamed.length > 0;
   }
 
   private noticeChange(areas: Area[] | null): void {
+    this.burst.push(...(areas ?? []));
+    clearTimeout(this.burstTimer);
+    this.burstTimer = setTimeout(() => {
+      // A sheet of the burst may be gone by now, and then nothing was entered on it.
+      const entered = this.entries.among(this.burst.splice(0), this.subject?.cell ?? null).catch(() => null);
+      void this.adopt(entered);
+    }, SETTLE_MS);
+
     const { subject, problem } = this;
     if (!subject) return;
     // Until a problem has loaded, its inputs are not known.
     const watched = problem && [...problem.inputs, ...(subject.cell ? [subject.cell] : [])];
-    if (areas && watched && !areas.some((area) => watched.some((each) => overlaps(area, each)))) return;
+    const isWatched = !areas || !watched || areas.some((area) => watched.some((each) => overlaps(area, each)));
+    // A formula that was cut may be among the other changes.
+    if (!isWatched && this.changes?.length === 0) return;
+    this.changes = areas && this.changes && [...this.changes, ...(this.changes.length ? areas : this.burst)];
+    if (!isWatched) return;
+    // What is being read now would be a mix of before and after.
+    if (!areas) this.loading?.abort();
     clearTimeout(this.timer);
     this.timer = setTimeout(() => void this.reload(), SETTLE_MS);
   }
@@ -147,15 +170,25 @@ export class ProblemFollower {
       if (!signal.aborted) this.setProgress(share);
     };
     onProgress(0);
+    const { subject, changes } = this;
+    const settle = (): void => {
+      if (this.changes === changes) this.changes = [];
+    };
     try {
-      const problem = await this.subject.load({ run: this.run, signal, onProgress });
+      await this.noticeRenaming();
+      const problem = await subject.load(changes, { run: this.run, signal, onProgress });
       if (signal.aborted) return;
+      settle();
       this.loading = undefined;
       this.setProgress(null);
       this.problem = this.reported && sameProblem(this.reported, problem) ? this.reported : problem;
       if (this.problem !== this.reported) this.listener.onProblem((this.reported = problem));
     } catch (error) {
-      if (!signal.aborted) this.fail(error);
+      if (signal.aborted) return;
+      const isStale = this.changes !== changes;
+      settle();
+      this.fail(error);
+      if (isStale) void this.reload();
     }
   }
 

@@ -4,7 +4,27 @@ import { type CellValue, isErrorValue } from "../workbook/workbook";
 export function sameProblem(first: LoadedProblem, second: LoadedProblem): boolean {
   const outline = ({ name, sources, cell, inputs }: LoadedProblem): string =>
     JSON.stringify([name, sources, cell, inputs]);
-  return outline(first) === outline(second) && first.args.every((grid, index) => sameGrid(grid, second.args[index]));
+  return outline(first) === outline(second) && sameArguments(first, second);
+}
+
+export function sameArguments({ args: first }: LoadedProblem, { args: second }: LoadedProblem): boolean {
+  return first.length === second.length && first.every((grid, index) => sameGrid(grid, second[index]));
+}
+
+/** How many values the arguments have gained and lost, wherever in its argument each one stands. */
+export function valuesApart(before: LoadedProblem, after: LoadedProblem): { added: number; removed: number } {
+  const apart = { added: 0, removed: 0 };
+  before.args.forEach((grid, index) => {
+    const counts = new Map<CellValue, number>();
+    const count = (values: ArgumentValue, by: number): void => {
+      for (const value of values?.flat() ?? [])
+        if (value !== null && !isErrorValue(value)) counts.set(value, (counts.get(value) ?? 0) + by);
+    };
+    count(grid, -1);
+    count(after.args[index], 1);
+    for (const change of counts.values()) apart[change > 0 ? "added" : "removed"] += Math.abs(change);
+  });
+  return apart;
 }
 
 export function sameGrid(first: ArgumentValue, second: ArgumentValue): boolean {

@@ -1,5 +1,8 @@
+import { MoveRangeCommand } from "@univerjs/sheets";
 import { evaluate } from "../../src/cells";
 import { ProblemFollower } from "../../src/formula";
+import { errorValue } from "../../src/workbook/workbook";
+import { planOf } from "../support/headless-sheet";
 import { HOSTS, type OpenWorkbook, at, eventually } from "../support/workbooks";
 
 describe.each(HOSTS)("following the selection on %s", (_, open) => {
@@ -96,6 +99,89 @@ describe.each(HOSTS)("following the selection on %s", (_, open) => {
     await eventually(() =>
       expect(problems.at(-1)).toMatchObject({ cell: null, args: [expect.anything(), [[9, -4]], null] }),
     );
+  });
+
+  const sheet = (name = "Sheet1") => book.spreadsheet.book.getSheetByName(name);
+  const lands = (cell: string, more = {}) =>
+    eventually(() => expect([problems.at(-1), follower.progress]).toMatchObject([{ cell: at(cell), ...more }, null]));
+
+  test("loads a formula that is typed or pasted, and stays with it when others are recalculated", async () => {
+    const visited = jest.spyOn(book.workbook, "formulaAt");
+    await book.user.select(at("F1"));
+    await eventually(() => expect(visited).toHaveBeenCalledWith(at("F1")));
+    await visited.mock.results.at(-1).value;
+    await book.user.writeFormula(at("F1"), "=HDQP.OBJECTIVE(A1:B2, A3:B3)");
+    await book.user.select(at("F2"));
+    await lands("F1");
+    await book.user.writeValues(at("A3"), [[-8]]);
+    await lands("F1", { args: [expect.anything(), [[-8, -4]]] });
+
+    sheet()
+      .getRange("H1:I2")
+      .setValues([
+        [1, 2],
+        [3, "=HDQP.STATUS(A1:B2)"],
+      ]);
+    await book.user.select(at("H1:I2"));
+    await lands("I2");
+    expect(problems.map(({ name }) => name)).toEqual(["ARGMIN", "OBJECTIVE", "OBJECTIVE", "STATUS"]);
+  });
+
+  test("follows its formula through insertions, deletions, a cut and their undoing", async () => {
+    await book.user.select(at("K20"));
+    sheet().insertRowBefore(0);
+    await lands("D2", { inputs: [at("A2:B3"), at("A6:B6")] });
+    sheet().insertColumnsBefore(2, 2);
+    await lands("F2");
+    sheet().deleteRows(0, 1);
+    await lands("F1");
+    const [fromRange, toRange] = ["F1", "H7"].map((cell) => sheet().getRange(cell).getRange());
+    await book.spreadsheet.api.executeCommand(MoveRangeCommand.id, { fromRange, toRange });
+    await lands("H7");
+    expect(failures).toEqual([]);
+
+    sheet().deleteRows(6, 1);
+    await eventually(() => expect(failures.at(-1)).toMatch("The formula is no longer in Sheet1!H7."));
+    const count = problems.length;
+    book.spreadsheet.book.undo();
+    await eventually(() => expect(problems).toHaveLength(count + 1));
+    await lands("H7");
+  });
+
+  test("is not misled by a formula like its own that takes its place", async () => {
+    await book.user.writeValues(at("A8"), [[1], [2], [3]]);
+    for (const row of [8, 9, 10]) await book.user.writeFormula(at(`B${row}`), `=HDQP.OBJECTIVE(2, A${row})`);
+    await book.calculated();
+    await follower.follow(at("B9"));
+    sheet().insertRowBefore(6);
+    await lands("B10", { args: [[[2]], [[2]]] });
+    sheet().deleteRows(9, 1);
+    await eventually(() => expect(failures.at(-1)).toMatch("no longer in Sheet1!B10"));
+  });
+
+  test("follows a new name of its sheet or of an input's, and says when either is deleted", async () => {
+    await book.user.addSheet(planOf({ A1: [[5, 6]] }, "Data"));
+    await book.user.addSheet(planOf({}, "Other"));
+    await book.user.writeFormula(at("D1"), "=HDQP.ARGMIN(A1:B2, Data!A1:B1)");
+    await lands("D1", { inputs: [at("A1:B2"), at("Data!A1:B1")] });
+    sheet("Data").setName("Costs");
+    await lands("D1", { inputs: [at("A1:B2"), at("Costs!A1:B1")] });
+    sheet().setName("Plan");
+    await lands("Plan!D1", { args: [expect.anything(), [[5, 6]]] });
+    expect(failures).toEqual([]);
+
+    book.spreadsheet.book.deleteSheet(sheet("Costs"));
+    await eventually(() => expect(problems.at(-1).args[1]).toEqual([[errorValue("#REF!")]]));
+    book.spreadsheet.book.deleteSheet(sheet("Plan"));
+    await eventually(() => expect(failures.at(-1)).toMatch('sheet, "Plan", is no longer in the workbook'));
+  });
+
+  test("keeps picked ranges through a new name, and says when their cells have moved", async () => {
+    await follower.followCall("SOLVE", ["Sheet1!$A$1:$B$2"], "Sheet1");
+    sheet().setName("My plan");
+    await eventually(() => expect(problems.at(-1).sources[0].text).toBe("'My plan'!$A$1:$B$2"));
+    sheet("My plan").insertRowBefore(0);
+    await eventually(() => expect(failures).toContain("Cells have moved under the picked ranges. Pick them again."));
   });
 
   test("can be cancelled part of the way through a large range", async () => {
