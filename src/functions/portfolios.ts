@@ -90,6 +90,27 @@ export function frontier(
 }
 
 /**
+ * Finds the portfolio of least CVaR or semivariance over past returns. Spills PORTFOLIO's card, for one period.
+ * @customfunction DOWNSIDE
+ * @helpurl help/downside.html
+ * @param measure "cvar" (the default) or "semivariance".
+ * @param target The least mean return for one period. Default none.
+ * @param options Text such as "level=99%": level, threshold, budget, gross, riskfree, tolerance, seconds.
+ */
+export function downside(
+  returns: unknown[][],
+  measure?: unknown[][],
+  target?: unknown[][],
+  lower?: unknown[][],
+  upper?: unknown[][],
+  constraints?: unknown[][],
+  options?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return invoke("DOWNSIDE", [returns, measure, target, lower, upper, constraints, options], invocation);
+}
+
+/**
  * Turns weights into whole shares: those nearest the weights that cost at most the budget. Spills each asset's shares,
  * value and weight, and the cash that is left.
  * @customfunction SHARES

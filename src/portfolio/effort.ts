@@ -13,6 +13,12 @@ export class NoOptimum extends Error {
   }
 }
 
+export function requireProof(residual: number, tolerance: number): void {
+  if (residual <= tolerance) return;
+  const reason = `The best portfolio found meets the optimality conditions only to ${residual.toExponential(1)}, not to the tolerance of ${tolerance}.`;
+  throw new NoOptimum("not converged", reason);
+}
+
 export function orFailure<Result>(search: () => Result): Result | Failure {
   try {
     return search();

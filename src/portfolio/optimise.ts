@@ -1,6 +1,6 @@
 import { certify } from "../solver";
 import { bindingConstraints } from "./binding";
-import { NoOptimum, type Effort } from "./effort";
+import { type Effort, requireProof } from "./effort";
 import type { Answer } from "./goals/answer";
 import { bestSharpe } from "./goals/best-sharpe";
 import { DIVERSIFICATION_FAULTS, posed } from "./goals/diversification";
@@ -46,10 +46,7 @@ function certified(plan: Plan, answer: Answer, tolerance: number, stated: Mandat
   const x = netTrades(model, answer.x);
   const portfolio = measure(plan, weightsOf(model, x));
   const residual = Math.max(certify(problem, x, lambda), conditionResidual(answer, portfolio));
-  if (!(residual <= tolerance)) {
-    const reason = `The best portfolio found meets the optimality conditions only to ${residual.toExponential(1)}, not to the tolerance of ${tolerance}.`;
-    throw new NoOptimum("not converged", reason);
-  }
+  requireProof(residual, tolerance);
   return {
     status: "optimal",
     ...portfolio,

@@ -44,6 +44,7 @@ const ARGUMENTS = {
   PORTFOLIO: [means, Q, "return", 0.078],
   WEIGHTS: [means, Q, "sharpe", 0.02],
   FRONTIER: [means, Q, 5],
+  DOWNSIDE: [returns, "cvar", null, null, null, null, "level=50%"],
   LSQ: [returns, column([0.01, 0.02, 0.015]), 0],
 };
 

@@ -1,5 +1,6 @@
 import type { WorksheetFunction } from "../grid";
 import { showBlackLitterman } from "./black-litterman";
+import { showDownside } from "./downside-card";
 import {
   showCovariance,
   showCovarianceFromCorrelations,
@@ -12,9 +13,11 @@ import { showLeastSquares } from "./least-squares";
 import { showPortfolio, showWeights } from "./portfolio-card";
 import { showShares } from "./shares";
 
+export { solveDownside } from "./downside-card";
 export { type FrontierReading, readFrontier } from "./frontier-table";
 export { type LeastSquaresReading, readLeastSquares, solveLeastSquares } from "./least-squares";
 export { solvePlan } from "./portfolio-card";
+export { type DownsideReading, readDownside } from "./read-downside";
 export { type PlanReading, readPlan } from "./read-plan";
 
 export const portfolioFunctions = {
@@ -27,6 +30,7 @@ export const portfolioFunctions = {
   PORTFOLIO: showPortfolio,
   WEIGHTS: showWeights,
   FRONTIER: showFrontier,
+  DOWNSIDE: showDownside,
   SHARES: showShares,
   LSQ: showLeastSquares,
 } satisfies Record<string, WorksheetFunction>;

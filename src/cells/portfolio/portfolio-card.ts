@@ -30,21 +30,29 @@ export function portfolioCard(plan: Plan, allocation: Allocation): Grid {
   const words = wordsFor(plan);
   const proof = plan.goal === "parity" ? "working out each share" : "the KKT conditions";
   const claim = allocation.search ? `${words.goal}.` : `${words.goal}, proved by ${proof}.`;
-  const sentences = allocation.status === "optimal" ? [claim, ...allocation.notes] : allocation.notes;
+  return layOutCard(plan.assets, { ...words, claim }, allocation, optimum, optimum?.volatility);
+}
+
+type Shown = Omit<OptimalAllocation, "status" | "proof">;
+
+/** The card, whatever its measure of risk. */
+export function layOutCard(
+  assets: string[],
+  words: Record<"claim" | "measure" | "risk" | "ratio", string>,
+  { status, notes }: Pick<Allocation, "status" | "notes">,
+  optimum?: Shown,
+  risk?: number,
+): Grid {
   return toGrid([
-    ["Status", allocation.status, sentences.join(" ")],
+    ["Status", status, (status === "optimal" ? [words.claim, ...notes] : notes).join(" ")],
     ["Return", optimum?.expectedReturn ?? ""],
-    [words.risk, optimum?.volatility ?? ""],
+    [words.risk, risk ?? ""],
     [words.ratio, optimum?.sharpe ?? ""],
-    ...(optimum ? details(plan, optimum, words.measure) : []),
+    ...(optimum ? details(assets, optimum, words.measure) : []),
   ]);
 }
 
-function details(
-  { assets }: Plan,
-  { weights, riskShares, binding }: Omit<OptimalAllocation, "status">,
-  measure: string,
-): Cell[][] {
+function details(assets: string[], { weights, riskShares, binding }: Shown, measure: string): Cell[][] {
   return [
     [],
     ["Asset", "Weight", "Share of risk"],

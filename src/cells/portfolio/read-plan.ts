@@ -168,7 +168,7 @@ export function checkShares(shares: number[] | null, assets: string[]): number[]
   return shares.every((share) => share === shares[0]) ? undefined : shares;
 }
 
-function readGross({ gross }: OptionValues<typeof planOptions>): Pick<Mandate, "gross"> {
+export function readGross({ gross }: OptionValues<typeof planOptions>): Pick<Mandate, "gross"> {
   if (gross === undefined) return {};
   if (gross >= 0) return { gross };
   throw new InputError("The option gross cannot be negative. It caps longs plus shorts: 1.6 for a 130/30 fund.");
@@ -187,7 +187,7 @@ function readHoldingRules({
   return { ...(maxassets && { maxAssets: maxassets }), ...(minweight && { minWeight: minweight }) };
 }
 
-function toLimits({ A, b, relations, names }: Constraints): Limit[] {
+export function toLimits({ A, b, relations, names }: Constraints): Limit[] {
   return A.map((coefficients, i) => ({
     name: names?.[i] ?? `row ${i + 1}`,
     coefficients,

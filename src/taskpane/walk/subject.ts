@@ -53,6 +53,8 @@ function readProgram({ name, args }: Call): Subject {
         solveExactly: () => solveLeastSquares({ ...reading, problem: { ...reading.problem, integer: undefined } }),
       };
     }
+    case "DOWNSIDE":
+      throw new InputError("Downside risk is found over scenarios, not from a Q, so there is no walk to show.");
     case "SHARES":
       throw new InputError("Whole shares are found by a search, so there is no one walk to show.");
     case "RETURNS":
