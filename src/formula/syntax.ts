@@ -40,7 +40,7 @@ export function posesProblem(name: FunctionName): boolean {
   return !DATA_FUNCTIONS.includes(name);
 }
 
-const MODEL_FUNCTIONS: readonly FunctionName[] = ["PORTFOLIO", "WEIGHTS", "FRONTIER", "DOWNSIDE", "LSQ"];
+const MODEL_FUNCTIONS: readonly FunctionName[] = ["PORTFOLIO", "WEIGHTS", "FRONTIER", "DOWNSIDE", "BACKTEST", "LSQ"];
 
 /** Where Q stands among a function's arguments; null if it takes no Q, c, A and b. */
 export function problemStart(name: FunctionName): number | null {

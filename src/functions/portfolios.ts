@@ -111,6 +111,30 @@ export function downside(
 }
 
 /**
+ * Replays a goal through history, refitting on past returns only. Spills each period's return, wealth and weights.
+ * @customfunction BACKTEST
+ * @helpurl help/backtest.html
+ * @param window How many past rows each refit sees.
+ * @param every The rows from one refit to the next.
+ * @param goal A goal of HDQP.PORTFOLIO, "cvar" or "semivariance". Default "variance".
+ * @param options Text such as "periods=252; cost=0.1%; result=summary". Also cov, riskfree, gross, maxassets, seconds.
+ */
+export function backtest(
+  returns: unknown[][],
+  window: unknown[][],
+  every: unknown[][],
+  goal?: unknown[][],
+  target?: unknown[][],
+  lower?: unknown[][],
+  upper?: unknown[][],
+  constraints?: unknown[][],
+  options?: unknown[][],
+  invocation?: CustomFunctions.CancelableInvocation,
+): Promise<unknown[][]> {
+  return invoke("BACKTEST", [returns, window, every, goal, target, lower, upper, constraints, options], invocation);
+}
+
+/**
  * Turns weights into whole shares: those nearest the weights that cost at most the budget. Spills each asset's shares,
  * value and weight, and the cash that is left.
  * @customfunction SHARES

@@ -1,4 +1,5 @@
 export { allocate } from "./allocate";
+export * from "./backtest";
 export * from "./downside";
 export { COVARIANCE_METHODS, type CovarianceMethod, covarianceOf } from "./estimates/covariance";
 export { nearestCovariance } from "./estimates/repair";

@@ -6,6 +6,7 @@ import { meetsOptimum } from "../support/judge";
 import { readMarosMeszaros } from "../support/maros-meszaros";
 import { hasPublicData, listData } from "../support/public-data";
 import { seededRandom } from "../support/random";
+import { benchmarkBacktest } from "./backtest";
 import { benchmarkDense } from "./dense";
 import { benchmarkFits } from "./fits";
 import { benchmarkFrontier } from "./frontier";
@@ -94,6 +95,7 @@ const PARTS = {
   models: benchmarkModels,
   fits: benchmarkFits,
   holdings: benchmarkHoldings,
+  backtest: benchmarkBacktest,
   frontier: () => benchmarkFrontier(PEERS),
 };
 const NEED_DATA = ["sparse", "standard", "holdings", "frontier"];

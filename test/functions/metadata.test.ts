@@ -23,6 +23,7 @@ test("names and arguments are as released, since workbooks hold them", () => {
     BLACKLITTERMAN: "cov, market, [views], [options]",
     PORTFOLIO: PLAN,
     WEIGHTS: PLAN,
+    BACKTEST: "returns, window, every, [goal], [target], [lower], [upper], [constraints], [options]",
     DOWNSIDE: "returns, [measure], [target], [lower], [upper], [constraints], [options]",
     SHARES: "weights, prices, budget, [options]",
     FRONTIER: "means, cov, [points], [lower], [upper], [constraints], [options]",

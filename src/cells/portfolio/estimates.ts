@@ -140,7 +140,7 @@ function readWithoutOptions(...args: Parameters<typeof readCovariance>): number[
   }
 }
 
-function readPeriods(input: unknown): number {
+export function readPeriods(input: unknown): number {
   const periods = readNumber(input, "periods") ?? 1;
   if (periods > 0) return periods;
   throw new InputError(

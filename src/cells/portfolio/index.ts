@@ -1,4 +1,5 @@
 import type { WorksheetFunction } from "../grid";
+import { showBacktest } from "./backtest";
 import { showBlackLitterman } from "./black-litterman";
 import { showDownside } from "./downside-card";
 import {
@@ -13,6 +14,8 @@ import { showLeastSquares } from "./least-squares";
 import { showPortfolio, showWeights } from "./portfolio-card";
 import { showShares } from "./shares";
 
+export { notesOnBacktest, runBacktest } from "./backtest";
+export { type BacktestReading, readBacktest } from "./read-backtest";
 export { solveDownside } from "./downside-card";
 export { type FrontierReading, readFrontier } from "./frontier-table";
 export { type LeastSquaresReading, readLeastSquares, solveLeastSquares } from "./least-squares";
@@ -31,6 +34,7 @@ export const portfolioFunctions = {
   WEIGHTS: showWeights,
   FRONTIER: showFrontier,
   DOWNSIDE: showDownside,
+  BACKTEST: showBacktest,
   SHARES: showShares,
   LSQ: showLeastSquares,
 } satisfies Record<string, WorksheetFunction>;

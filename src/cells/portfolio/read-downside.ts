@@ -9,24 +9,19 @@ import {
 } from "../../portfolio";
 import { show, someOf } from "../../portfolio/wording";
 import { InputError } from "../../solver/errors";
-import { MAX_VARIABLES } from "../../solver/input/limits";
 import { readSettings } from "../../solver/input/settings";
 import { countOf, withCommas } from "../../solver/report/wording";
 import {
   type Dimension,
-  checkLimit,
-  findBlock,
-  findBounds,
   numberOption,
-  readBlock,
-  readBounds,
   readChoice,
   readNumber,
   readOptions,
 } from "../ranges";
 import type { OptionValues } from "../ranges/options";
 import { assetNames } from "./read-covariance";
-import { type MandateReading, mandateOptions, readGross, toLimits } from "./read-plan";
+import { type MandateReading, mandateOptions } from "./read-plan";
+import { readRules } from "./read-rules";
 import { readSeries } from "./series";
 
 export interface DownsideReading extends Omit<MandateReading, "mandate"> {
@@ -46,25 +41,14 @@ export function readDownside(args: readonly unknown[]): DownsideReading {
   const values = readOwnOptions(settings);
   const options = { tolerance: values.tolerance, seconds: values.seconds };
   readSettings(options);
-  const { values: rows, names } = readSeries(returns, "returns", { kind: "returns", need: "identity" });
-  const assets: Dimension = { size: rows[0].length, names, noun: "asset", source: "returns", notes: [] };
-  checkLimit("returns", assets.size, MAX_VARIABLES, "asset");
-  const rules = {
-    lower: readBounds(findBounds(lower, "lower", names), assets, "lower", 0),
-    upper: readBounds(findBounds(upper, "upper", names), assets, "upper"),
-    limits: toLimits(readBlock(findBlock(constraints, "constraints", names), assets)),
-  };
-  const scenarios = withoutGaps(rows, assets);
+  const series = readSeries(returns, "returns", { kind: "returns", need: "identity" });
+  const { rules, assets } = readRules(series, { lower, upper, constraints }, values);
+  const scenarios = withoutGaps(series.values, assets);
   const plan: DownsidePlan = {
-    assets: assetNames(assets),
+    ...rules,
     scenarios,
     means: meansOf(scenarios),
-    cov: covarianceOf(scenarios, "sample", assetNames(assets)),
-    ...rules,
-    ...readGross(values),
-    budget: values.budget ?? 1,
-    riskFree: values.riskfree ?? 0,
-    ...{ benchmark: null, holdings: null, turnover: Infinity, cost: rules.lower.map(() => 0) },
+    cov: covarianceOf(scenarios, "sample", rules.assets),
     measure,
     level: readLevel(values.level),
     threshold: values.threshold ?? 0,
@@ -105,7 +89,7 @@ function withoutGaps(rows: (number | null)[][], assets: Dimension): number[][] {
   return complete;
 }
 
-function readLevel(level = DEFAULT_LEVEL): number {
+export function readLevel(level = DEFAULT_LEVEL): number {
   if (level >= 0 && level <= 1) return level;
   const meant = level > 1 && level <= 100 ? level : 100 * DEFAULT_LEVEL;
   throw new InputError(

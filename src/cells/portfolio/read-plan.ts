@@ -13,6 +13,7 @@ import { InputError } from "../../solver/errors";
 import { countOf } from "../../solver/report/wording";
 import {
   type Constraints,
+  type Dimension,
   countOption,
   findBlock,
   findBounds,
@@ -80,7 +81,7 @@ export function readPlan(args: readonly unknown[]): PlanReading {
   if (stated && goal === "sharpe" && mandate.benchmark) {
     notes.push("With a benchmark, the ratio measures from its return, so the target is not used.");
   }
-  const target = settleTarget(goal, stated, mandate);
+  const target = settleTarget(goal, stated, mandate.riskFree);
   const riskFree = values.riskfree ?? (goal === "sharpe" ? target : 0);
   const plan = { ...mandate, goal, target, riskFree, ...(shares && { shares }) };
   return { plan, options, notes: [...notes, ...slipsInTarget(plan)] };
@@ -98,7 +99,7 @@ function checkGoal(goal: Goal, { means, benchmark, budget }: Mandate): void {
   }
 }
 
-function settleTarget(goal: Goal, target: number | null, { riskFree }: Mandate): number {
+export function settleTarget(goal: Goal, target: number | null, riskFree: number): number {
   if (goal === "variance" || goal === "parity" || goal === "diversification") return 0;
   if (goal === "sharpe") return target ?? riskFree;
   if (target === null) throw new InputError(`target is empty, but the goal ${goal} needs one: ${TARGETS[goal]}.`);
@@ -141,7 +142,7 @@ export function readMandate(
     ...parts,
     budget: values.budget ?? 1,
     riskFree: values.riskfree ?? 0,
-    ...readTrading(values, size, parts.holdings !== null),
+    ...readTrading(values, assets, parts.holdings !== null),
     ...readHoldingRules(values),
     ...readGross(values),
   };
@@ -174,7 +175,7 @@ export function readGross({ gross }: OptionValues<typeof planOptions>): Pick<Man
   throw new InputError("The option gross cannot be negative. It caps longs plus shorts: 1.6 for a 130/30 fund.");
 }
 
-function readHoldingRules({
+export function readHoldingRules({
   maxassets,
   minweight,
 }: OptionValues<typeof planOptions>): Pick<Mandate, "maxAssets" | "minWeight"> {
@@ -198,17 +199,22 @@ export function toLimits({ A, b, relations, names }: Constraints): Limit[] {
 
 function readTrading(
   { turnover, cost }: OptionValues<typeof planOptions>,
-  size: number,
+  assets: Dimension,
   hasHoldings: boolean,
 ): Pick<Mandate, "turnover" | "cost"> {
-  for (const [name, amounts] of Object.entries({ turnover: turnover === undefined ? undefined : [turnover], cost })) {
-    if (amounts && !hasHoldings) throw new InputError(`The option ${name} needs holdings: the weights held now.`);
-    if (amounts?.some((amount) => amount < 0)) throw new InputError(`The option ${name} cannot be negative.`);
+  for (const [name, given] of Object.entries({ turnover, cost })) {
+    if (given !== undefined && !hasHoldings) throw new InputError(`The option ${name} needs holdings: the weights held now.`);
   }
+  if (turnover !== undefined && turnover < 0) throw new InputError("The option turnover cannot be negative.");
+  return { turnover: turnover ?? Infinity, cost: readCosts(cost, assets) };
+}
+
+export function readCosts(cost: number[] | undefined, { size, source }: Dimension): number[] {
+  if (cost?.some((rate) => rate < 0)) throw new InputError("The option cost cannot be negative.");
   if (cost && cost.length !== 1 && cost.length !== size) {
     throw new InputError(
-      `The option cost has ${countOf(cost.length, "value")}, but cov has ${countOf(size, "asset")}. Give one for each, or one for all.`,
+      `The option cost has ${countOf(cost.length, "value")}, but ${source} has ${countOf(size, "asset")}. Give one for each, or one for all.`,
     );
   }
-  return { turnover: turnover ?? Infinity, cost: Array.from({ length: size }, (_, i) => cost?.[i] ?? cost?.[0] ?? 0) };
+  return Array.from({ length: size }, (_, i) => cost?.[i] ?? cost?.[0] ?? 0);
 }

@@ -1,4 +1,7 @@
+import type { DownsidePlan } from "../downside";
+import type { CovarianceMethod } from "../estimates/covariance";
 import type { Observations } from "../estimates/returns";
+import type { Mandate, Plan } from "../types";
 
 /** What is replayed, and how often the weights are chosen anew. */
 export interface Schedule {
@@ -11,6 +14,16 @@ export interface Schedule {
   every: number;
   /** Per unit traded, for each asset. */
   cost: number[];
+}
+
+/** How each refit chooses its weights. */
+export interface Strategy {
+  /** For all the assets. A refit has its own estimates. */
+  rules: Omit<Mandate, "means" | "cov">;
+  aim: Pick<Plan, "goal" | "target" | "shares"> | Pick<DownsidePlan, "measure" | "level" | "threshold" | "target">;
+  /** Targets and rates are for this many rows. */
+  periodsAYear: number;
+  method: CovarianceMethod;
 }
 
 /** All that a refit may know: the rows before it, in the columns of the assets that can be held. */
@@ -37,4 +50,11 @@ export interface Period {
   refit?: Refit;
   /** The assets that were held but had no return, which counted as 0. */
   unpriced: number[];
+}
+
+export interface Backtest {
+  /** One for each row after the first window. */
+  periods: Period[];
+  /** The same for equal weights in the assets that can be held, with the same refits and costs. */
+  equal: Period[];
 }
