@@ -29,7 +29,11 @@ async function refitByPeers(returns) {
     return result;
   };
   for (let k = 0; k < REFITS; k++) {
-    const Q = timed(() => covariance(new Matrix(returns.slice(k * EVERY, k * EVERY + WINDOW))).mul(252).to2DArray());
+    const Q = timed(() =>
+      covariance(new Matrix(returns.slice(k * EVERY, k * EVERY + WINDOW)))
+        .mul(252)
+        .to2DArray(),
+    );
     weights.push(timed(await prepareHighs({ Q, ...rules })));
   }
   return { weights, ms };
@@ -41,7 +45,17 @@ export async function benchmarkBacktest() {
   for (let seed = 1; seed <= RUNS; seed++) {
     const returns = syntheticReturns(seed);
     const start = performance.now();
-    const rows = evaluate("BACKTEST", [returns, WINDOW, EVERY, "variance", null, 0, CAP, null, "periods=252; cost=0.1%"]);
+    const rows = evaluate("BACKTEST", [
+      returns,
+      WINDOW,
+      EVERY,
+      "variance",
+      null,
+      0,
+      CAP,
+      null,
+      "periods=252; cost=0.1%",
+    ]);
     const ours = performance.now() - start;
     const peers = await refitByPeers(returns);
     peers.weights.forEach((weights, k) => {
@@ -51,8 +65,16 @@ export async function benchmarkBacktest() {
     });
     runs.push({ ours, peers: peers.ms });
   }
-  const warm = (side) => runs.slice(1).map((run) => run[side]).sort((one, other) => one - other)[(RUNS - 1) >> 1];
-  const row = (ours, peers) => ({ HDQP: rounded(ours), "HiGHS and ml-matrix": rounded(peers), ratio: rounded(peers / ours) });
+  const warm = (side) =>
+    runs
+      .slice(1)
+      .map((run) => run[side])
+      .sort((one, other) => one - other)[(RUNS - 1) >> 1];
+  const row = (ours, peers) => ({
+    HDQP: rounded(ours),
+    "HiGHS and ml-matrix": rounded(peers),
+    ratio: rounded(peers / ours),
+  });
   console.log(`BACKTEST of ${ASSETS} assets with ${REFITS} refits of least variance, in milliseconds.`);
   console.table({ warm: row(warm("ours"), warm("peers")), "first call": row(runs[0].ours, runs[0].peers) });
 }

@@ -45,6 +45,7 @@ const ARGUMENTS = {
   WEIGHTS: [means, Q, "sharpe", 0.02],
   FRONTIER: [means, Q, 5],
   DOWNSIDE: [returns, "cvar", null, null, null, null, "level=50%"],
+  BACKTEST: [returns, 2, 1],
   LSQ: [returns, column([0.01, 0.02, 0.015]), 0],
 };
 

@@ -8,7 +8,10 @@ import { type BacktestReading, readBacktest } from "./read-backtest";
 const HEADINGS = ["Date", "Return", "Wealth", "Turnover", "Status"];
 
 /** Runs a backtest, or recalls it. The result is shared: do not change it. */
-export function runBacktest({ schedule, strategy, options }: BacktestReading, { onProgress }: CallContext = {}): Backtest {
+export function runBacktest(
+  { schedule, strategy, options }: BacktestReading,
+  { onProgress }: CallContext = {},
+): Backtest {
   const outcome = shared(
     ["backtest", schedule, strategy, options],
     () => backtest(schedule, strategy, { ...options, onProgress }),
@@ -38,7 +41,8 @@ export function showBacktest(args: readonly unknown[], context: CallContext): Gr
 function statusOf({ refit, weights, wealth, unpriced }: Period, assets: string[]): string {
   const holds = weights.some(Boolean);
   const notes: string[] = [];
-  if (refit && refit.status !== "optimal") notes.push(holds ? "The holdings are kept." : "Nothing is held.", refit.reason);
+  if (refit && refit.status !== "optimal")
+    notes.push(holds ? "The holdings are kept." : "Nothing is held.", refit.reason);
   if (unpriced.length > 0) notes.push(`No return for ${someOf(unpriced.map((i) => assets[i]))}: counted as 0.`);
   if (wealth === 0) notes.push("All wealth is lost.");
   const word = refit?.status ?? (holds ? "held" : "cash");
@@ -75,7 +79,9 @@ export function notesOnBacktest({ notes }: BacktestReading, { periods }: Backtes
   const gaps = periods.filter(({ unpriced }) => unpriced.length > 0).length;
   return [
     ...(reason ? [`The first refit that failed says: ${reason}`] : []),
-    ...(gaps > 0 ? [`In ${withCommas(gaps)} of the rows an asset that was held has no return, which counted as 0.`] : []),
+    ...(gaps > 0
+      ? [`In ${withCommas(gaps)} of the rows an asset that was held has no return, which counted as 0.`]
+      : []),
     ...notes,
   ];
 }

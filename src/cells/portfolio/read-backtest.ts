@@ -14,7 +14,17 @@ import { InputError } from "../../solver/errors";
 import { readSettings } from "../../solver/input/settings";
 import { countOf } from "../../solver/report/wording";
 import type { Cell } from "../grid";
-import { type Dimension, choiceOption, findVector, numberOption, numbersOption, readChoice, readNumber, readOptions, readVector } from "../ranges";
+import {
+  type Dimension,
+  choiceOption,
+  findVector,
+  numberOption,
+  numbersOption,
+  readChoice,
+  readNumber,
+  readOptions,
+  readVector,
+} from "../ranges";
 import type { OptionValues } from "../ranges/options";
 import { readPeriods } from "./estimates";
 import { readLevel } from "./read-downside";
@@ -89,10 +99,18 @@ export function readBacktest(args: readonly unknown[]): BacktestReading {
 function readCount(input: unknown, argument: string, least: number, meaning: string): number {
   const count = readNumber(input, argument);
   if (count !== null && Number.isInteger(count) && count >= least) return count;
-  throw new InputError(`${argument} is ${count ?? "empty"}, but it must be a whole number from ${least} up: ${meaning}.`);
+  throw new InputError(
+    `${argument} is ${count ?? "empty"}, but it must be a whole number from ${least} up: ${meaning}.`,
+  );
 }
 
-function readAim(choice: unknown, target: unknown, values: Values, assets: Dimension, names: string[]): Strategy["aim"] {
+function readAim(
+  choice: unknown,
+  target: unknown,
+  values: Values,
+  assets: Dimension,
+  names: string[],
+): Strategy["aim"] {
   const goal = readChoice(choice, "goal", [...GOALS, ...DOWNSIDE_MEASURES]) ?? "variance";
   const refuse = (...options: (keyof Values)[]): void => {
     const given = options.find((option) => values[option] !== undefined);

@@ -11,13 +11,7 @@ import { show, someOf } from "../../portfolio/wording";
 import { InputError } from "../../solver/errors";
 import { readSettings } from "../../solver/input/settings";
 import { countOf, withCommas } from "../../solver/report/wording";
-import {
-  type Dimension,
-  numberOption,
-  readChoice,
-  readNumber,
-  readOptions,
-} from "../ranges";
+import { type Dimension, numberOption, readChoice, readNumber, readOptions } from "../ranges";
 import type { OptionValues } from "../ranges/options";
 import { assetNames } from "./read-covariance";
 import { type MandateReading, mandateOptions } from "./read-plan";

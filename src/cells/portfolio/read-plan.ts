@@ -203,7 +203,8 @@ function readTrading(
   hasHoldings: boolean,
 ): Pick<Mandate, "turnover" | "cost"> {
   for (const [name, given] of Object.entries({ turnover, cost })) {
-    if (given !== undefined && !hasHoldings) throw new InputError(`The option ${name} needs holdings: the weights held now.`);
+    if (given !== undefined && !hasHoldings)
+      throw new InputError(`The option ${name} needs holdings: the weights held now.`);
   }
   if (turnover !== undefined && turnover < 0) throw new InputError("The option turnover cannot be negative.");
   return { turnover: turnover ?? Infinity, cost: readCosts(cost, assets) };

@@ -12,7 +12,11 @@ export type { Backtest, Period, Schedule, Strategy } from "./types";
 class OutOfTime extends Error {}
 
 /** Replays a strategy beside equal weights. A time limit is for all refits together, and ends the whole. */
-export function backtest(schedule: Schedule, strategy: Strategy, options: SolveOptions = {}): Backtest | { failure: string } {
+export function backtest(
+  schedule: Schedule,
+  strategy: Strategy,
+  options: SolveOptions = {},
+): Backtest | { failure: string } {
   const { clock, seconds } = new Effort(options);
   let done = 0;
   const choose = (sample: Sample): Refit => {

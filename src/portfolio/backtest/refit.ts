@@ -28,7 +28,10 @@ function choose(strategy: Strategy, sample: Sample, options: SolveOptions): (Ref
   const scenarios = sample.returns.filter((row): row is number[] => !row.includes(null));
   if (scenarios.length < 2) throw new InputError("The assets share fewer than two dates of this window.");
   const target = aim.target === null ? null : aim.target / periodsAYear;
-  return leastDownside({ ...mandateOn({ ...sample, returns: scenarios }, strategy, 1), ...aim, scenarios, target }, options);
+  return leastDownside(
+    { ...mandateOn({ ...sample, returns: scenarios }, strategy, 1), ...aim, scenarios, target },
+    options,
+  );
 }
 
 /** The rules for the sample's assets, with the sample's estimates times `periods`. */
