@@ -1,6 +1,7 @@
 // Excel's page. One shared runtime answers the formulas from the start, and becomes the task pane once it is shown.
 
 import { associateFunctions } from "../functions/associate";
+import { traceWith } from "../functions/invoke";
 import { whenPaneIsShown, type HostInfo } from "./visibility";
 
 const element = (id: string): HTMLElement => document.getElementById(id)!;
@@ -14,6 +15,7 @@ async function start(): Promise<void> {
   if (typeof Office === "undefined")
     return showNotice("HDQP could not load office.js from Microsoft. Check the connection.", "reload");
   associateFunctions();
+  traceWith(async (...args) => (await import("./trace-call")).traceCall(...args));
 
   const host = (await Office.onReady()) as HostInfo;
   if (host.host !== Office.HostType.Excel) return showNotice("This is HDQP's task pane for Excel.", "elsewhere");

@@ -29,6 +29,9 @@ async function main(): Promise<void> {
   if (errors.length > 0) throw new Error(errors.join("\n"));
   const metadata = JSON.parse(metadataJson) as { functions: IFunction[] };
   completeDescriptions(metadata.functions);
+  // With these, a function can look at the cells behind a 0, which may be empty.
+  for (const each of metadata.functions)
+    each.options = { ...each.options, requiresAddress: true, requiresParameterAddresses: true };
   // Without this flag, which the generator never writes, one #N/A among the prices would fail the whole formula.
   const text = JSON.stringify({ allowErrorForDataTypeAny: true, ...metadata }, null, 2);
 

@@ -1,7 +1,11 @@
-const OFFICE_SCRIPTS = [
+const OFFICE_JS = [
   "https://appsforoffice.microsoft.com",
   // Microsoft's newer address for the same files, to which the older one may forward.
   "https://officeapis.public.onecdn.static.microsoft",
+];
+
+const OFFICE_SCRIPTS = [
+  ...OFFICE_JS,
   // In Excel on the web, office.js loads MicrosoftAjax.js from here. That script evaluates text as code.
   "https://ajax.aspnetcdn.com/ajax/",
   "'unsafe-eval'",
@@ -23,7 +27,8 @@ function applicationPolicy(otherScripts: readonly string[]): string {
 }
 
 const POLICIES = {
-  addin: applicationPolicy(OFFICE_SCRIPTS),
+  // Under a web host that it does not list, office.js frames a page of its own to ask whether the user trusts that host.
+  addin: `${applicationPolicy(OFFICE_SCRIPTS)}; frame-src ${OFFICE_JS.join(" ")}`,
   playground: applicationPolicy([]),
   help: [...BASE, "style-src 'self'", "img-src 'self'"].join("; "),
 };

@@ -2,6 +2,7 @@ import { createHash, randomUUID } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
 import { ADDRESSED_FILES, readdress } from "./addresses";
+import { pointAtStore } from "./store";
 import { UsageError } from "./usage-error";
 
 /** Lists what deployments have written, so that a later one can tell those files from the user's. */
@@ -17,15 +18,17 @@ export interface Deployment {
   from: string;
   to: string;
   url: URL;
+  /** How the site's users have the add-in, as --store gives it. */
+  store?: string;
 }
 
 /**
  * Writes the site for an address. It deletes nothing, since cached pages may still ask for older scripts, and writes
  * nothing at all if that would replace a file that is not its own.
  */
-export function deploy({ from, to, url }: Deployment): void {
+export function deploy({ from, to, url, store = "central" }: Deployment): void {
   checkDestination(from, to);
-  const files = readSite(from, url);
+  const files = readSite(from, url, store);
   const written = readRecord(to);
 
   const conflicts = [...files].flatMap(
@@ -49,12 +52,13 @@ function checkDestination(from: string, to: string): void {
 }
 
 /** The files in the order to write them: a folder that is being served never names a file before it is there. */
-function readSite(from: string, url: URL): Map<string, Buffer> {
+function readSite(from: string, url: URL, store: string): Map<string, Buffer> {
   const rank = (file: string): number =>
     ADDRESSED_FILES.includes(file) ? 3 : file.endsWith(".html") ? 2 : file.includes("/") ? 0 : 1;
+  const forStore = pointAtStore(store);
   const read = (file: string): Buffer => {
     const content = fs.readFileSync(path.join(from, file));
-    return ADDRESSED_FILES.includes(file) ? Buffer.from(readdress(content.toString(), url)) : content;
+    return ADDRESSED_FILES.includes(file) ? Buffer.from(readdress(content.toString(), url)) : forStore(file, content);
   };
   const files = listFiles(from).sort((a, b) => rank(a) - rank(b));
   return new Map(files.map((file) => [file, read(file)]));

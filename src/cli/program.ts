@@ -54,10 +54,15 @@ export function createProgram(folder: string): Command {
     .description("write a static site and its manifest, to upload to any web host")
     .requiredOption("--url <address>", "where the site will be, such as https://example.com/hdqp")
     .requiredOption("--out <folder>", "where to write it; use the same folder for each new version")
-    .action((options: { url: string; out: string }) => {
+    .option(
+      "--store <where>",
+      "how users get the add-in, for the workbooks that the site saves: central (the default), sideloaded, " +
+        "or a shared folder such as \\\\computer\\addins",
+    )
+    .action((options: { url: string; out: string; store?: string }) => {
       const url = parseSiteAddress(options.url);
       checkBuilt(folder);
-      deploy({ from: folder, to: options.out, url });
+      deploy({ from: folder, to: options.out, url, store: options.store });
       console.log(
         [
           `Wrote HDQP ${version} to ${path.resolve(options.out)}`,

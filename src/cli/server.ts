@@ -87,7 +87,8 @@ async function respond(
   response.writeHead(200, {
     "Content-Type": CONTENT_TYPES[path.extname(file)] ?? "application/octet-stream",
     "Content-Length": Buffer.byteLength(content),
-    "Cache-Control": "no-cache",
+    // Office shows no ribbon icon that it may not cache.
+    "Cache-Control": file.startsWith("assets/") ? "public, max-age=86400" : "no-cache",
     "X-Content-Type-Options": "nosniff",
     // Excel on the web reads functions.json from its own origin.
     "Access-Control-Allow-Origin": "*",

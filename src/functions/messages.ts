@@ -10,4 +10,4 @@ export interface CallRequest {
 
 export type Outcome = { kind: "result"; value: CellResult } | { kind: "error"; code: CellErrorCode; message: string };
 
-export type WorkerMessage = { kind: "ready" } | { kind: "progress"; progress: Progress } | Outcome;
+export type WorkerMessage = { kind: "ready"; simd?: boolean } | { kind: "progress"; progress: Progress } | Outcome;

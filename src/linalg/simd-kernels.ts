@@ -19,6 +19,10 @@ function compile(): WebAssembly.Module | null {
   }
 }
 
+export function hasSimd(): boolean {
+  return createSimdBackend(NUMBERS_PER_PAGE) !== null;
+}
+
 /** Null where the host cannot run the kernels or has no WebAssembly memory to spare. */
 export function createSimdBackend(capacity: number): Backend | null {
   if (compiled === undefined) compiled = compile();

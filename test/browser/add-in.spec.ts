@@ -1,53 +1,14 @@
 import type { Page } from "@playwright/test";
 import { functionNames, functions } from "../../src/cells";
-import { A, Q, b, column, portfolio, relations } from "../cells/examples";
+import { A, Q, b, column, relations } from "../cells/examples";
+import { prices, sampleFor, withEmptyCells } from "../functions/samples";
+import { SheetBuilder } from "../../src/workbook/sheet-plan";
 import { expect, test } from "../support/browser";
 import { ExcelHost } from "../support/excel-host";
-import { errorCell } from "../support/office-host";
+import { type Metadata, errorCell } from "../support/office-host";
+import { WEB_HOST } from "../support/office-host/web-bridge";
 import { seededRandom } from "../support/random";
 import { expectCardAnswer } from "../support/site";
-
-const prices = [
-  ["Date", "North", "South"],
-  [45000, 100, 50],
-  [45001, 102, 49],
-  [45002, 101, 52],
-  [45003, 105, 51],
-];
-const returns = [
-  [0.02, -0.02],
-  [-0.01, 0.06],
-  [0.04, -0.02],
-];
-const means = column([0.09, 0.07, 0.1]);
-
-const ARGUMENTS = {
-  CHECK: [column([4000, 5000, 1000]), ...portfolio()],
-  RETURNS: [prices, "type=log"],
-  MEAN: [returns, 252],
-  COV: [returns, 252, "population"],
-  SHARES: [[[0.6, 0.4]], [[170, 110]], 1000],
-  CORR2COV: [
-    [
-      [1, 0.3],
-      [0.3, 1],
-    ],
-    column([0.1, 0.2]),
-  ],
-  NEARESTCOV: [
-    [
-      [1, 1.2],
-      [1.2, 1],
-    ],
-  ],
-  BLACKLITTERMAN: [Q, column([500, 300, 200]), [[1, -1, 0, "=", 0.02]]],
-  PORTFOLIO: [means, Q, "return", 0.078],
-  WEIGHTS: [means, Q, "sharpe", 0.02],
-  FRONTIER: [means, Q, 5],
-  DOWNSIDE: [returns, "cvar", null, null, null, null, "level=50%"],
-  BACKTEST: [returns, 2, 1],
-  LSQ: [returns, column([0.01, 0.02, 0.015]), 0],
-};
 
 /** A problem whose rows contradict each other, so that the card's cycles never settle. A million take minutes. */
 function slowProblem(seed: number, cycles = 1_000_000) {
@@ -76,19 +37,63 @@ async function spyOnWorkers(page: Page) {
   return () => page.evaluate<{ name: string; solving: boolean; stopped: boolean }[]>("workerCalls");
 }
 
-test("every function in functions.json answers as the library does", async ({ office }) => {
-  await office.open();
-  const declared = office.metadata.functions.map(({ id }) => id);
-  expect([...declared].sort()).toEqual([...functionNames].sort());
-  await expectCardAnswer(office);
+for (const web of [false, true])
+  test(`every function in functions.json answers as the library does ${web ? "on the web" : "on Windows"}`, async ({
+    office,
+    page,
+  }) => {
+    const questions: string[] = [];
+    page.on("dialog", (dialog) => {
+      questions.push(dialog.message());
+      return dialog.accept();
+    });
+    await office.open({ web });
+    // Only office.js's own frame asks this, so the security policy has let it in.
+    expect(questions).toEqual(web ? [expect.stringContaining(WEB_HOST)] : []);
+    const declared = office.metadata.functions;
+    expect(declared.map(({ id }) => id).sort()).toEqual([...functionNames].sort());
+    await expectCardAnswer(office);
 
-  const answers = declared.map(async (name) => {
-    const args = ARGUMENTS[name] ?? portfolio();
-    // Through JSON, as Excel's answer has been: it has no −0.
-    const expected = JSON.parse(JSON.stringify(await functions[name](...args)));
-    expect(await office.value(name, ...args), name).toEqual(expected);
+    const answers = declared.flatMap(({ id, parameters }) =>
+      [sampleFor(id), withEmptyCells(sampleFor(id), parameters.length)].map(async (args) => {
+        // Through JSON, as Excel's answer has been: it has no −0.
+        const expected = JSON.parse(JSON.stringify(await functions[id](...args)));
+        expect(await office.value(id, ...args), id).toEqual(expected);
+      }),
+    );
+    await Promise.all(answers);
   });
-  await Promise.all(answers);
+
+test("under a cached functions.json, empty cells are still found, and an unknown function fails at once", async ({
+  office,
+}) => {
+  const sheet = new SheetBuilder("My data");
+  sheet.column({ row: 0, column: 0 }, [0.25, "", 0, 0.5]);
+  sheet.spill({ row: 0, column: 2 }, "=HDQP.MEAN(A1:A4)", [[0.25]]);
+  const cached = ({ functions: [...declared], ...flags }: Metadata) => ({
+    ...flags,
+    functions: [...declared, { ...declared[0], id: "LATER" }].map((each) => ({
+      ...each,
+      options: { cancelable: true },
+      parameters: each.parameters.slice(0, 1),
+    })),
+  });
+  await office.open({ workbook: new ExcelHost([sheet.plan]), cached });
+  expect(await office.send({ name: "MEAN", args: [column([0.25, 0, 0, 0.5])] })).toEqual({ value: [[0.25]] });
+  expect(await office.call("MEAN", column([0.5, null, 1]))).toEqual({
+    error: "#N/A",
+    message: expect.stringContaining("cached an older HDQP"),
+  });
+  expect(await office.call("LATER", 1)).toHaveProperty("error");
+});
+
+test("no result is left waiting at Excel's cap of 5 MB", async ({ office }) => {
+  await office.open();
+  const { normal } = seededRandom(1);
+  const returns = (assets: number) => [1, 2, 3].map(() => Array.from({ length: assets }, () => normal() / 100));
+  const [tooLarge, ...together] = await Promise.all([500, 340, 340].map((size) => office.call("COV", returns(size))));
+  expect(tooLarge).toEqual({ error: "#VALUE!", message: expect.stringContaining("Excel takes 5 MB") });
+  expect(together.map((answer) => "value" in answer)).toEqual([true, true]);
 });
 
 test("errors reach the cell with their code and message", async ({ office }) => {

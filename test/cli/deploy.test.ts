@@ -1,7 +1,10 @@
-import { readFileSync, symlinkSync } from "node:fs";
+import { strFromU8, unzipSync } from "fflate";
+import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import path from "node:path";
 import { BUILT_FOR, parseSiteAddress } from "../../src/cli/addresses";
 import { RECORD_FILE, deploy, listFiles } from "../../src/cli/deploy";
+import { writeXlsx } from "../../src/files/xlsx/write";
+import { SheetBuilder } from "../../src/workbook/sheet-plan";
 import { removeScratchFolders, scratchFolder, writeFiles } from "../support/scratch-folder";
 
 afterEach(removeScratchFolders);
@@ -67,6 +70,31 @@ test("nothing is written through a link", () => {
   symlinkSync(elsewhere, path.join(to, "scripts"), "junction");
   expect(() => deploy({ from: release(1), to, url })).toThrow("scripts");
   expect(contents(elsewhere)).toEqual({});
+});
+
+test.each([
+  [undefined, ["EXCatalog EXCatalog", "developer Registry"]],
+  ["sideloaded", ["developer Registry", "EXCatalog EXCatalog"]],
+  ["\\\\pc\\R&D$", ["\\\\pc\\R&amp;D$ FileSystem", "EXCatalog EXCatalog", "developer Registry"]],
+])("with the store %s, the examples and the playground name the add-in there first", (store, references) => {
+  const sheet = new SheetBuilder("Sheet1");
+  sheet.spill({ row: 0, column: 0 }, "=HDQP.ARGMIN(2, -4)", [[2]]);
+  const [from, to] = [scratchFolder({ "index.html": "<head></head>" }), scratchFolder()];
+  writeFileSync(path.join(from, "live.xlsx"), writeXlsx([sheet.plan]));
+  deploy({ from, to, url, store });
+
+  const [built, deployed] = [from, to].map((folder) => unzipSync(readFileSync(path.join(folder, "live.xlsx"))));
+  const part = "xl/webextensions/webextension1.xml";
+  const named = [...strFromU8(deployed[part]).matchAll(/store="(.*?)" storeType="(.*?)"/g)];
+  expect(named.map(([, name, type]) => `${name} ${type}`)).toEqual(references);
+  expect({ ...deployed, [part]: null }).toEqual({ ...built, [part]: null });
+  expect(contents(to)["index.html"]).toContain(`content="${store?.replace("&", "&amp;") ?? "central"}"`);
+});
+
+test.each(["shop", "C:\\addins", "\\\\pc", '\\\\pc\\"><script>'])("--store %s is refused", (store) => {
+  const to = scratchFolder();
+  expect(() => deploy({ from: release(1), to, url, store })).toThrow("--store must be central, sideloaded, or");
+  expect(contents(to)).toEqual({});
 });
 
 test("--out must be a folder outside the build", () => {

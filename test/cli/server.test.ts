@@ -14,6 +14,7 @@ beforeAll(async () => {
     "site/index.html": "playground",
     "site/help/index.html": "help",
     "site/addin.js": "script",
+    "site/assets/icon-32.png": "icon",
     "site/functions.json": `"${BUILT_FOR}help/"`,
   });
   folder = path.join(parent, "site");
@@ -41,6 +42,12 @@ test("functions.json points at this server, and Excel on the web may read it", a
   const response = await get("/functions.json");
   expect(await response.json()).toBe(`${server.url}help/`);
   expect(response.headers.get("access-control-allow-origin")).toBe("*");
+});
+
+test("Office may cache the icons, and must ask again for the rest", async () => {
+  const caching = async (address) => (await get(address)).headers.get("cache-control");
+  expect(await caching("/assets/icon-32.png")).toBe("public, max-age=86400");
+  expect(await caching("/functions.json")).toBe("no-cache");
 });
 
 test.each([

@@ -3,7 +3,7 @@ import { associateFunctions } from "../../src/functions/associate";
 import generated from "../../src/functions/generated/metadata.json";
 import { runFunction } from "../../src/functions/runner";
 
-jest.mock("../../src/functions/runner", () => ({ runFunction: jest.fn() }));
+jest.mock("../../src/functions/runner", () => ({ runFunction: jest.fn(async () => "") }));
 
 const PROBLEM = "Q, [c], [A], [b], [relations], [lower], [upper], [options]";
 const PLAN = "means, cov, [goal], [target], [lower], [upper], [constraints], [holdings], [benchmark], [options]";
@@ -35,7 +35,7 @@ test("Excel is told of the whole table, each function cancellable and taking ran
   expect(generated.functions.map(({ id }) => id).sort()).toEqual([...functionNames].sort());
   expect(generated).toMatchObject({ allowErrorForDataTypeAny: true, allowCustomDataForDataTypeAny: true });
   for (const { id, options, parameters, description, helpUrl } of generated.functions) {
-    expect(options).toEqual({ cancelable: true });
+    expect(options).toEqual({ cancelable: true, requiresAddress: true, requiresParameterAddresses: true });
     expect(helpUrl).toBe(`help/${id.toLowerCase()}.html`);
     for (const parameter of parameters) expect(parameter).toMatchObject({ type: "any", dimensionality: "matrix" });
     for (const text of [description, ...parameters.map((each) => each.description)])

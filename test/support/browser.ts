@@ -32,7 +32,9 @@ async function watch(context: BrowserContext): Promise<string[]> {
     (url) => url.protocol.startsWith("http") && !["localhost", "127.0.0.1"].includes(url.hostname),
     (route) => {
       const [url] = route.request().url().split("?");
-      const copy = url.startsWith(OFFICE_JS_FOLDER) && path.join(officeJsCopy, url.slice(OFFICE_JS_FOLDER.length));
+      // Microsoft's server ignores letter case, and the copy's names are in lower case.
+      const file = url.slice(OFFICE_JS_FOLDER.length).toLowerCase();
+      const copy = url.startsWith(OFFICE_JS_FOLDER) && path.join(officeJsCopy, file);
       if (copy && existsSync(copy))
         return route.fulfill({ path: copy, headers: { "Access-Control-Allow-Origin": "*" } });
       faults.push(`Request to ${url}`);

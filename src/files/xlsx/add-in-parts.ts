@@ -9,6 +9,27 @@ export const SIDELOADED: AddInReference = {
   storeType: "Registry",
 };
 
+const CENTRAL: AddInReference = { ...SIDELOADED, store: "EXCatalog", storeType: "EXCatalog" };
+
+/** The <meta> element by which a deployed playground knows its store. */
+export const STORE_META = "hdqp-store";
+export const EXTENSION_PART = "xl/webextensions/webextension1.xml";
+
+/** The add-in in a store: "central", "sideloaded", or a shared folder's network path. Undefined for anything else. */
+export function referenceIn(store: string): AddInReference | undefined {
+  if (store === "central") return CENTRAL;
+  if (store === "sideloaded") return SIDELOADED;
+  const isShare = /^\\\\[^\\/:*?"<>|]+\\[^\\/:*?"<>|][^/:*?"<>|]*$/.test(store);
+  return isShare ? { ...SIDELOADED, store, storeType: "FileSystem" } : undefined;
+}
+
+/** Where Excel should look for the add-in, and then the other stores that need no address. */
+export function referencesXml(reference: AddInReference): string {
+  const element = (each: AddInReference): string => tag("we:reference", { ...each });
+  const others = [CENTRAL, SIDELOADED].filter(({ storeType }) => storeType !== reference.storeType);
+  return element(reference) + tag("we:alternateReferences", {}, others.map(element));
+}
+
 const OFFICE = "http://schemas.microsoft.com/office";
 const TASK_PANES = "xl/webextensions/taskpanes.xml";
 
@@ -35,13 +56,13 @@ export function addInParts(functions: string[], reference = SIDELOADED): Part[] 
       xml: tag("wetp:taskpanes", { "xmlns:wetp": `${OFFICE}/webextensions/taskpanes/2010/11` }, pane),
     },
     {
-      path: "xl/webextensions/webextension1.xml",
+      path: EXTENSION_PART,
       contentType: "application/vnd.ms-office.webextension+xml",
       owner: TASK_PANES,
       relationship: `${OFFICE}/2011/relationships/webextension`,
       xml: tag("we:webextension", root, [
-        tag("we:reference", { ...reference }),
-        "<we:alternateReferences/><we:properties/><we:bindings/>",
+        referencesXml(reference),
+        "<we:properties/><we:bindings/>",
         tag("we:snapshot", { "xmlns:r": RELATIONSHIPS }),
         tag("we:extLst", {}, [
           extension("{D87F86FE-615C-45B5-9D79-34F1136793EB}", tag("we:containsCustomFunctions")),

@@ -13,6 +13,7 @@ import { bookOf } from "./from-univer";
 import type { Keeper, Work } from "./keeper";
 import { KEPT_VERSION, type KeptRecord } from "./kept-work";
 import { toUniverData } from "./to-univer";
+import { withSiteAddIn } from "./site-add-in";
 
 const MOST_DIFFERENCES_SHOWN = 5;
 
@@ -83,7 +84,7 @@ export class WorkFile {
     await this.spreadsheet.book.endEditingAsync(true);
     await this.spreadsheet.calculation.settled();
     const { book, losses } = bookOf(this.spreadsheet);
-    downloadXlsx(writeBook(book), this.fileName);
+    downloadXlsx(writeBook(withSiteAddIn(book)), this.fileName);
     if (losses.length > 0) showNotice("losses", { text: "The saved file does not keep:", items: losses });
     this.mark(false);
   }

@@ -11,8 +11,8 @@ import { asAlgebra } from "./as-algebra";
 
 type Call = Pick<LoadedProblem, "name" | "args">;
 
-/** Excel passes a function at most 5 MB, and takes as much back: about this many numbers. */
-export const MAX_FORMULA_CELLS = 250_000;
+/** Excel passes a function at most 5 MB, and takes as much back: about this many numbers, or 460×460. */
+export const MAX_FORMULA_CELLS = 210_000;
 
 export interface Description {
   /** Such as "3 variables, 2 rows and 3 bounds". */

@@ -1,12 +1,19 @@
 import type { Page } from "@playwright/test";
+import { ArgumentSheets, PAYLOAD_LIMIT, type SentCall } from "./argument-sheets";
 import { installBridge, type BridgeWindow, type HostMessage } from "./bridge";
+import { openOnTheWeb } from "./web-bridge";
 
 export type { HostMessage };
 
 /** What one `context.sync()` sends. */
 export interface Batch {
-  Actions: { Id: number; ActionType: number; Name?: string; ArgumentInfo?: { Arguments: unknown[] } }[];
-  ObjectPaths: Record<string, { Name?: string }>;
+  Actions: (Member & { Id: number; ActionType: number; ObjectPathId: number; QueryInfo?: { Select: string[] } })[];
+  ObjectPaths: Record<string, Member & { ParentObjectPathId?: number }>;
+}
+
+interface Member {
+  Name?: string;
+  ArgumentInfo?: { Arguments: unknown[] };
 }
 
 /** The seam for cell state: it answers every batch of Excel.run, and sends the workbook's events. */
@@ -21,6 +28,10 @@ export interface OpenOptions {
   paneShown?: boolean;
   workbook?: WorkbookHost;
   theme?: "light" | "dark";
+  /** Excel on the web, which passes an empty cell as null. By default it is Excel for Windows, which passes 0. */
+  web?: boolean;
+  /** Changes functions.json into what Excel has cached of another release. */
+  cached?: (metadata: Metadata) => Metadata;
 }
 
 /** What Excel would put in the cell. */
@@ -49,14 +60,18 @@ const REQUIREMENT_SETS = {
 /** An error cell, as Excel sends it. */
 export const errorCell = (code: string) => ({ type: "CustomFunctionError", code });
 
-interface Metadata {
+export interface Metadata {
   allowErrorForDataTypeAny?: boolean;
-  functions: { id: string; helpUrl: string; options?: { cancelable?: boolean }; parameters: unknown[] }[];
+  functions: { id: string; helpUrl: string; options?: FunctionOptions; parameters: unknown[] }[];
 }
+
+type FunctionOptions = Partial<Record<"cancelable" | "requiresAddress" | "requiresParameterAddresses", boolean>>;
 
 /** Plays Excel's part towards the real office.js, and calls functions as the site's functions.json declares them. */
 export class OfficeHost {
   metadata!: Metadata;
+  /** The cells behind the grids that `call` is given. */
+  ranges = new ArgumentSheets();
   private workbook?: WorkbookHost;
   private markReady = () => {};
   private nextId = 1;
@@ -65,7 +80,8 @@ export class OfficeHost {
   constructor(private readonly page: Page) {}
 
   /** Loads Excel's page and waits until it takes calls. Once a test. */
-  async open({ url = "taskpane.html", paneShown = false, workbook, theme = "light" }: OpenOptions = {}): Promise<void> {
+  async open(options: OpenOptions = {}): Promise<void> {
+    const { url = "taskpane.html", paneShown = false, workbook, theme = "light", web, cached } = options;
     this.workbook = workbook;
     // An event may come as the test is closing the page.
     workbook?.onEvent?.((messages) => void this.emit(messages).catch(() => {}));
@@ -73,19 +89,34 @@ export class OfficeHost {
     await this.page.exposeFunction("hostRequest", async (body: string, delayForCellEdit: boolean) =>
       JSON.stringify(await this.answerBatch(JSON.parse(body), delayForCellEdit)),
     );
-    await this.page.addInitScript(installBridge, { paneShown, theme, requirementSets: REQUIREMENT_SETS });
-    await this.page.goto(url);
-    this.metadata = await (await this.page.request.get(new URL("functions.json", this.page.url()).href)).json();
+    const settings = { paneShown, theme, requirementSets: REQUIREMENT_SETS };
+    const address = new URL((await this.page.request.get(url)).url());
+    const metadata = await (await this.page.request.get(new URL("functions.json", address).href)).json();
+    this.metadata = cached?.(metadata) ?? metadata;
+    if (web) {
+      this.ranges = new ArgumentSheets(null);
+      await openOnTheWeb(this.page, address, settings);
+    } else {
+      await this.page.addInitScript(installBridge, settings);
+      await this.page.goto(url);
+    }
     await ready;
   }
 
-  /** As Excel does, it passes a bare value as a one-cell range, and null for each argument left out. */
+  /** Calls a function with each grid as a range, whose null cells are empty, and each bare value as typed. */
   call(name: string, ...given: unknown[]): Invocation {
+    return this.send(this.ranges.layOut(name, given));
+  }
+
+  /** As Excel does, it passes null for each argument left out, and only the addresses that functions.json asks for. */
+  send({ name, args: given, addresses = [], caller = "Sheet1!A1" }: SentCall): Invocation {
     const declared = this.metadata.functions.find(({ id }) => id === name);
     if (!declared) throw new Error(`functions.json has no ${name}.`);
-    const args = declared.parameters.map((_, i) =>
-      given[i] == null ? null : Array.isArray(given[i]) ? given[i] : [[given[i]]],
-    );
+    const { requiresAddress, requiresParameterAddresses } = declared.options ?? {};
+    const args = declared.parameters.map((_, i) => given[i] ?? null);
+    const places = requiresParameterAddresses ? args.map((_, i) => addresses[i] ?? null) : null;
+    if (Buffer.byteLength(JSON.stringify(args)) > PAYLOAD_LIMIT)
+      return Object.assign(Promise.resolve({ error: "#CALC!", message: "" }), { cancel: async () => {} });
     const flags =
       (declared.options?.cancelable ? CANCELABLE : 0) |
       (this.metadata.allowErrorForDataTypeAny ? ALLOWS_ERROR_CELLS : 0);
@@ -95,7 +126,7 @@ export class OfficeHost {
       this.emit([{ category: FUNCTION_CATEGORY, type, targetId: "", message }]);
     const answer = new Promise<Answer>((resolve, reject) => {
       this.pending.set(id, resolve);
-      send(INVOKE, [id, name, args, "Sheet1!A1", flags]).catch(reject);
+      send(INVOKE, [id, name, args, requiresAddress ? caller : null, flags, places]).catch(reject);
     });
     return Object.assign(answer, { cancel: () => send(CANCEL, { invocationId: id }) });
   }
@@ -126,6 +157,7 @@ export class OfficeHost {
     const isRuntimeBatch = Object.values(batch.ObjectPaths).some(({ Name }) =>
       /CustomFunctions|AppRuntime|AddinInternalService/.test(Name ?? ""),
     );
+    if (!isRuntimeBatch && this.ranges.isAsked(batch)) return this.ranges.processRequest(batch);
     if (!isRuntimeBatch)
       return (
         this.workbook?.processRequest(batch, delayForCellEdit) ?? {
@@ -133,6 +165,8 @@ export class OfficeHost {
         }
       );
 
+    if (Buffer.byteLength(JSON.stringify(batch)) > PAYLOAD_LIMIT)
+      return { Error: { Code: "RequestPayloadSizeLimitExceeded", Message: "The request is too large." } };
     for (const { Name, ArgumentInfo } of batch.Actions) {
       if (Name === "_SetOsfControlContainerReadyForCustomFunctions") this.markReady();
       if (Name !== "SetInvocationArrayResults") continue;
