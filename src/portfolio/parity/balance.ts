@@ -1,6 +1,7 @@
 // Risk parity as a convex problem: where ½yᵀCy − Σ shareᵢ·ln yᵢ is least, yᵢ(Cy)ᵢ = shareᵢ.
 import { cholesky } from "../../linalg/cholesky";
 import { DenseMatrix } from "../../linalg/dense-matrix";
+import { absoluteDot, largestMagnitude } from "../../linalg/vectors";
 import { Workspace } from "../../linalg/workspace";
 import type { Effort } from "../effort";
 import { sum } from "../vectors";
@@ -10,7 +11,10 @@ const RISKLESS = 1e-12;
 /** An equation is solved once it is met to this share of its terms, or to `NEARLY_SOLVED` and no step does better. */
 const SOLVED = 1e-15;
 const NEARLY_SOLVED = 1e-13;
-const MOST_STEPS = 500;
+const MOST_STEPS = 200;
+/** Each stage lowers the floor under the shares to this part of itself. */
+const STAGE = 1e-2;
+const LOWEST_FLOOR = 1e-32;
 /** Sweeps cost n² and a Newton step n³, so sweeps go on for as long as each cuts the error to this share. */
 const GOOD_SWEEP = 0.7;
 /** No step leaves less than this share of an amount. */
@@ -23,29 +27,30 @@ export interface Balance {
   isRiskless: boolean;
 }
 
-/** `correlation` gives a semidefinite matrix with 1 on its diagonal, and the shares are positive and sum to 1. */
+/** `correlation` gives a semidefinite matrix with 1 on its diagonal, and the shares are positive. */
 export function balanceRisks(correlation: (i: number, j: number) => number, shares: number[], effort: Effort): Balance {
   const size = shares.length;
   return Workspace.with(2 * Workspace.room(size, size) + Workspace.room(8, size), (workspace) => {
-    const descent = new Descent(correlation, shares, workspace);
-    let isRiskless = false;
-    for (let step = 0, last = Infinity, wasNewton = false; step < MOST_STEPS; step++) {
-      effort.step();
-      descent.sweep();
-      isRiskless = !descent.rescale();
-      const error = descent.error();
-      if (isRiskless || error <= SOLVED || (wasNewton && error <= NEARLY_SOLVED && error > last / 2)) break;
-      wasNewton = error > GOOD_SWEEP * last;
-      if (wasNewton) descent.stepByNewton();
-      last = error;
-    }
-    return { amounts: Array.from(descent.y), isRiskless };
+    const descent = new Descent(correlation, size, workspace);
+    const isBalanced = stagesTowards(shares).every((stage) => descent.solve(stage, effort));
+    return { amounts: Array.from(descent.y), isRiskless: !isBalanced };
   });
 }
 
-/** Every move lowers the objective. Sweeps settle the tiny shares that defeat Newton's method, and it the hedges that stall them. */
+/** Tiny shares are neared from above, as in an interior-point method. Taken at once, they jam Newton's steps against 0. */
+function stagesTowards(shares: number[]): number[][] {
+  const stages: number[][] = [];
+  const least = Math.max(LOWEST_FLOOR, Math.min(...shares));
+  for (let floor = STAGE * Math.max(...shares); floor > least; floor *= STAGE) {
+    stages.push(shares.map((share) => Math.max(share, floor)));
+  }
+  return [...stages, shares];
+}
+
+/** Every move lowers the objective. Sweeps are cheap, and Newton's method settles the hedges that stall them. */
 class Descent {
   readonly y: Float64Array;
+  private shares: number[] = [];
   private readonly C: DenseMatrix;
   private readonly factor: DenseMatrix;
   private readonly Cy: Float64Array;
@@ -55,26 +60,40 @@ class Descent {
 
   constructor(
     correlation: (i: number, j: number) => number,
-    private readonly shares: number[],
+    size: number,
     private readonly workspace: Workspace,
   ) {
-    const size = shares.length;
     this.C = new DenseMatrix(workspace, size, size);
     this.factor = new DenseMatrix(workspace, size, size);
     [this.y, this.Cy, this.direction, this.move, this.product] = Array.from({ length: 5 }, () =>
       workspace.vector(size),
     );
-    shares.forEach((share, i) => {
+    for (let i = 0; i < size; i++) {
       this.C.clearRow(i);
       const row = this.C.row(i);
       for (let j = 0; j < size; j++) row[j] = i === j ? 1 : correlation(i, j);
-      this.y[i] = Math.sqrt(share);
-    });
-    this.rescale();
+    }
+    this.y.fill(1 / size);
+  }
+
+  /** Goes on from the last y. False if it comes on a mix without risk. */
+  solve(shares: number[], effort: Effort): boolean {
+    this.shares = shares;
+    for (let step = 0, last = Infinity, wasNewton = false; step < MOST_STEPS; step++) {
+      effort.step();
+      this.sweep();
+      if (!this.rescale()) return false;
+      const error = this.error();
+      if (error <= SOLVED || (wasNewton && error <= NEARLY_SOLVED && error > last / 2)) break;
+      wasNewton = error > GOOD_SWEEP * last;
+      if (wasNewton) this.stepByNewton();
+      last = error;
+    }
+    return true;
   }
 
   /** Solves each asset's equation in turn, with the others held. */
-  sweep(): void {
+  private sweep(): void {
     const { y, shares } = this;
     shares.forEach((share, i) => {
       y[i] = 0;
@@ -84,24 +103,25 @@ class Descent {
     });
   }
 
-  /** Scales y to a variance of 1, which is the best multiple of it. False if it has no risk. */
-  rescale(): boolean {
+  /** Scales y to the best multiple of itself, whose variance is the sum of the shares. False if it has no risk. */
+  private rescale(): boolean {
     const { y, Cy } = this;
     this.C.multiply(y, Cy);
     const variance = this.workspace.dot(y, Cy);
     if (!(variance > RISKLESS * y.reduce((total, amount) => total + amount) ** 2)) return false;
-    for (const vector of [y, Cy]) for (let i = 0; i < y.length; i++) vector[i] /= Math.sqrt(variance);
+    const scale = Math.sqrt(sum(this.shares) / variance);
+    for (const vector of [y, Cy]) for (let i = 0; i < y.length; i++) vector[i] *= scale;
     return true;
   }
 
-  /** The largest miss of (Cy)ᵢ = shareᵢ/yᵢ, against the most that its terms can be. */
-  error(): number {
-    const { y, Cy, shares } = this;
-    const worst = shares.reduce((most, share, i) => Math.max(most, Math.abs(Cy[i] - share / y[i])), 0);
-    return worst / y.reduce((total, amount) => total + amount);
+  /** The largest miss of (Cy)ᵢ = shareᵢ/yᵢ, against its terms. */
+  private error(): number {
+    const { y, Cy, C } = this;
+    const miss = (share: number, i: number): number => Math.abs(Cy[i] - share / y[i]) / absoluteDot(C.row(i), y);
+    return largestMagnitude(this.shares.map(miss));
   }
 
-  stepByNewton(): void {
+  private stepByNewton(): void {
     const { y, Cy, shares, direction, move, factor } = this;
     this.factorHessian();
     shares.forEach((share, i) => (direction[i] = share / y[i] - Cy[i]));
