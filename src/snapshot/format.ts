@@ -1,8 +1,8 @@
 // The saved format. A snapshot is read back by these words in column A, so they never change within a version.
 export const FIRST_VERSION = 1;
 /**
- * Adds whole numbers, limits on holdings, a cap on gross exposure and `LATER_GOALS`. Only a snapshot that has one of them
- * says so, and older readers refuse it.
+ * Adds whole numbers, limits on holdings, a cap on gross exposure, `LATER_GOALS` and DOWNSIDE. Only a snapshot that has
+ * one of them says so, and older readers refuse it.
  */
 export const SNAPSHOT_VERSION = 2;
 export const LATER_GOALS: readonly unknown[] = ["parity", "diversification"];
@@ -14,7 +14,8 @@ export const VERIFIED = "Verified optimal";
 /** The verdict's cell. */
 export const VERDICT = { row: 1, column: 0 };
 
-export type SnapshotFunction = "SOLVE" | "PORTFOLIO" | "LSQ";
+export const SNAPSHOT_FUNCTIONS = ["SOLVE", "PORTFOLIO", "DOWNSIDE", "LSQ"] as const;
+export type SnapshotFunction = (typeof SNAPSHOT_FUNCTIONS)[number];
 
 /** Each input section is a heading, a header row, and rows that have a label in column A. */
 export const INPUTS = {
@@ -23,6 +24,7 @@ export const INPUTS = {
   covariance: "Covariance",
   assets: "Assets",
   observations: "Observations",
+  scenarios: "Scenarios",
   constraints: "Constraint Coefficients",
   bounds: "Bounds",
   settings: "Settings",
@@ -39,6 +41,7 @@ export const RESULTS = {
   conditions: "Kuhn-Tucker Conditions: Constraints",
   stationarity: "Kuhn-Tucker Conditions: Stationarity",
   errors: "Errors of the Fit",
+  outcomes: "Outcomes of the Portfolio",
   record: "Record",
 } as const;
 

@@ -7,6 +7,7 @@ import { countOf, withCommas } from "../solver/report/wording";
 import type { ModelSource } from "../formula/loaded-problem";
 import { problemStart } from "../formula/syntax";
 import type { SheetPlan } from "../workbook/sheet-plan";
+import { downsideSubject } from "./downside-subject";
 import { FIRST_VERSION, FUNCTION_LABEL, TITLE, VERDICT, VERIFIED, VERSION_LABEL } from "./format";
 import { leastSquaresSubject } from "./least-squares-subject";
 import { Page } from "./page";
@@ -28,6 +29,7 @@ export function canSnapshot(name: FunctionName): boolean {
 
 function subjectFor(name: FunctionName): ((args: readonly unknown[]) => Subject) | null {
   if (name === "PORTFOLIO" || name === "WEIGHTS") return portfolioSubject;
+  if (name === "DOWNSIDE") return downsideSubject;
   if (name === "LSQ") return leastSquaresSubject;
   const start = problemStart(name);
   return start === null ? null : (args) => quadraticSubject(args.slice(start));

@@ -16,7 +16,7 @@ export interface LiveSheet {
 type Argument = string | undefined;
 
 /** Settings that are arguments of their own, and so come before those that are options. */
-const ARGUMENT_SETTINGS: unknown[] = ["goal", "target"];
+const ARGUMENT_SETTINGS: unknown[] = ["goal", "measure", "target"];
 const RESULT_LABEL_WIDTH = 26;
 const RESULT_WIDTH = 18;
 
@@ -39,6 +39,14 @@ const ARGUMENTS: Record<SnapshotFunction, (blocks: Blocks, size: number) => Argu
     labelledRows(blocks.constraints),
     blocks.assets?.line("holdings", size),
     blocks.assets?.line("benchmark", size),
+    options(blocks.settings!),
+  ],
+  DOWNSIDE: (blocks, size) => [
+    a1(blocks.scenarios!.box),
+    blocks.settings!.line("measure"),
+    blocks.settings!.line("target"),
+    ...bounds(blocks, size),
+    labelledRows(blocks.constraints),
     options(blocks.settings!),
   ],
   LSQ: (blocks, size) => [
@@ -102,7 +110,10 @@ export function liveSheet({ name, inputs, size }: SavedProblem): LiveSheet {
   sheet.width(start.column + 1, RESULT_WIDTH, Math.max(size, 2));
   if (name !== "LSQ") sheet.style({ ...start, rows: 1, columns: 2 }, "heading");
   if (name === "SOLVE") sheet.style({ ...start, row: start.row + 1, rows: 5, columns: 1 }, "label");
-  if (name === "PORTFOLIO") stylePortfolio(sheet, start, size);
+  if (name === "PORTFOLIO" || name === "DOWNSIDE") stylePortfolio(sheet, start, size);
+  // A semivariance is too small for four decimals.
+  if (name === "DOWNSIDE")
+    sheet.style({ row: start.row + 1, column: start.column + 1, rows: 2, columns: 1 }, { numberFormat: "General" });
   return { plan: sheet.plan, cell };
 }
 

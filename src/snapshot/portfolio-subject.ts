@@ -1,18 +1,15 @@
 import { CellError, type Cell } from "../cells/grid";
 import { readPlan, solvePlan } from "../cells/portfolio";
 import { describeSolution } from "../cells/solving/solve-problem";
-import { type OptimalAllocation, type Plan, type Proof, hasHoldingRules, needsMeans } from "../portfolio";
+import { type OptimalAllocation, type Plan, hasHoldingRules, needsMeans } from "../portfolio";
 import { GROSS_CAP } from "../portfolio/model";
-import { listConstraints } from "../solver";
-import { NUMBER_FORMATS } from "../workbook/sheet-styles";
-import { type Multipliers, gapSetting, holdingChoices, minimumPositions, searched } from "./choices";
+import { gapSetting, holdingChoices, minimumPositions, searched } from "./choices";
 import { LATER_GOALS, SHARES_ROW, SNAPSHOT_VERSION } from "./format";
 import type { Block, Page, Section } from "./page";
 import { type GoalCheck, type Measures, checkGoal, describeGoal, isAtLeastRisk } from "./portfolio-goals";
 import { checkRiskGoal } from "./portfolio-risk";
 import {
   type Blocks,
-  type Condition,
   type Derivation,
   type Kink,
   type Point,
@@ -25,12 +22,10 @@ import {
   layOutInputs,
   matrixSection,
   pointOn,
-  rowConditions,
   sealInputs,
   sealLine,
 } from "./subject";
-
-const WEIGHTS = "Weights";
+import { WEIGHTS, boundMultipliers, capCondition, grossKink, layOutWeights, limitConditions } from "./weights";
 
 /** A portfolio, checked in the analyst's own terms: weights, means and covariance. */
 export function portfolioSubject(args: readonly unknown[]): Subject {
@@ -114,24 +109,11 @@ function layOut(page: Page, inputs: Sections, plan: Plan, allocation: OptimalAll
     ? minimumPositions(plan, allocation.weights, given, { weights, settings })
     : { atBounds: given, conditions: [] };
 
-  const conditions: Condition[] = [
-    ...rowConditions(blocks.constraints, weights, (row) => multiplier(1 + row)),
-    {
-      label: "the budget",
-      left: `SUM(${weights.all})`,
-      size: `SUMPRODUCT(${weights.sizes})`,
-      relation: "=",
-      right: settings.line("budget")!,
-      multiplier: multiplier(0),
-      acts: "all",
-    },
-  ];
+  const conditions = limitConditions(blocks, weights, multiplier);
   const goalRow = goal.condition ? conditions.push(goal.condition) - 1 : undefined;
   const capRow = (label: string, setting: string, amounts: string, row: number): number | undefined => {
-    const [left, size, right] = [`SUMPRODUCT(ABS(${amounts}))`, `SUMPRODUCT(${weights.sizes})`, settings.line(setting)];
-    return right
-      ? conditions.push({ label, left, size, relation: "<=", right, multiplier: multiplier(row) }) - 1
-      : undefined;
+    const right = settings.line(setting);
+    return right ? conditions.push(capCondition(label, amounts, right, weights, multiplier(row))) - 1 : undefined;
   };
   const firstCap = 1 + plan.limits.length;
   const trades = `${weights.all}-${blocks.assets?.line("holdings", plan.assets.length)}`;
@@ -161,10 +143,7 @@ function layOut(page: Page, inputs: Sections, plan: Plan, allocation: OptimalAll
 function layOutCard(page: Page, plan: Plan, { weights, sharpe }: OptimalAllocation): Block {
   const [risk, ratio] = plan.benchmark ? ["Tracking error", "Information ratio"] : ["Volatility", "Sharpe ratio"];
   const labels = ["Variance", risk, ...(plan.means ? ["Return"] : []), ...(sharpe === null ? [] : [ratio])];
-  const rows = [[WEIGHTS, ...weights], ...labels.map((label) => [label, ""])];
-  const card = page.solution(plan.assets, rows);
-  if (plan.budget === 1) page.sheet.style(card.part(0, 0, 1, weights.length), { numberFormat: NUMBER_FORMATS.percent });
-  return card;
+  return layOutWeights(page, plan, weights, labels);
 }
 
 /** Enters the card's formulas: the variance, its root, the return and the ratio. */
@@ -203,16 +182,6 @@ function fillCard(page: Page, card: Block, { assets, covariance, settings }: Blo
   };
 }
 
-/** The multipliers of the bounds on weights. The proof has them on its legs. */
-function boundMultipliers({ problem, lambda, base, legs }: Proof, scale: number): Multipliers {
-  const multipliers = { lower: base.map(() => 0), upper: base.map(() => 0) };
-  listConstraints(problem).forEach(({ kind, index }, place) => {
-    const side = kind !== "row" && legs[index].stops[kind];
-    if (side) multipliers[side][legs[index].asset] += lambda[place] * scale;
-  });
-  return multipliers;
-}
-
 function slopeOf(
   asset: number,
   { assets, covariance }: Blocks,
@@ -230,7 +199,7 @@ function slopeOf(
   const [weight, offset] = [weights.at(asset), `${weights.at(asset)}-${held}`];
   const kinks: Kink[] = [
     { title: "Price of trading", weight: friction, offset, isAtKink: `ABS(${offset})<=1E-12*ABS(${held})` },
-    { title: "Price of gross", weight: gross, offset: weight, isAtKink: `${weight}=0` },
+    grossKink(gross, weight),
   ];
   return {
     value: times(risk, `SUMPRODUCT(${row}*${exposures})`) + (gain ? `-${gain}` : ""),

@@ -10,6 +10,7 @@ import {
   LATER_GOALS,
   NOT_WHOLE,
   RESULTS,
+  SNAPSHOT_FUNCTIONS,
   SNAPSHOT_VERSION,
   type SnapshotFunction,
   VERSION_LABEL,
@@ -31,6 +32,7 @@ type Row = readonly CellValue[];
 const REQUIRED: Record<SnapshotFunction, InputName[]> = {
   SOLVE: ["hessian", "costs", "bounds", "settings"],
   PORTFOLIO: ["covariance", "bounds", "settings"],
+  DOWNSIDE: ["scenarios", "bounds", "settings"],
   LSQ: ["observations", "bounds", "settings"],
 };
 
@@ -50,7 +52,7 @@ export function isSnapshot(rows: readonly Row[]): boolean {
 /** Reads a snapshot from its sheet's cells, starting at A1. Sections are found by heading, so rows may have moved. */
 export function readSnapshot(rows: readonly Row[]): SavedProblem {
   if (!isSnapshot(rows)) throw damaged("it does not give its format version and function");
-  const [version, name] = [VERSION_LABEL, FUNCTION_LABEL].map((label) => rows.find(([first]) => first === label)![1]);
+  const [version, given] = [VERSION_LABEL, FUNCTION_LABEL].map((label) => rows.find(([first]) => first === label)![1]);
   if (typeof version === "number" && version > SNAPSHOT_VERSION) {
     throw new WorkbookError(
       `This snapshot has format version ${version}, and this HDQP reads up to ${SNAPSHOT_VERSION}. Update the add-in.`,
@@ -58,7 +60,8 @@ export function readSnapshot(rows: readonly Row[]): SavedProblem {
   }
   if (version !== FIRST_VERSION && version !== SNAPSHOT_VERSION)
     throw damaged("its format version is not one that HDQP writes");
-  if (name !== "SOLVE" && name !== "PORTFOLIO" && name !== "LSQ") throw damaged("it does not name its function");
+  const name = SNAPSHOT_FUNCTIONS.find((each) => each === given);
+  if (!name) throw damaged("it does not name its function");
 
   const places = findSections(rows);
   const lost = [...REQUIRED[name], ...recordedSections(rows)].find((each) => (places[each]?.length ?? 0) < 2);
@@ -73,7 +76,8 @@ export function readSnapshot(rows: readonly Row[]): SavedProblem {
   }
   const labels = [...inputs.bounds!.rows, ...inputs.settings!.rows].map(([label]) => label);
   // The record still has the goal, should it have been edited.
-  const hadLaterGoal = rows.some(([label, value]) => label === "goal" && LATER_GOALS.includes(value));
+  const hadLaterGoal =
+    name === "DOWNSIDE" || rows.some(([label, value]) => label === "goal" && LATER_GOALS.includes(value));
   if (version !== FIRST_VERSION && !hadLaterGoal && !CHOICE_LABELS.some((label) => labels.includes(label)))
     throw damaged("its whole numbers or its limits on holdings are missing");
   const marks = inputs.bounds!.rows.find(([label]) => label === WHOLE_ROW)?.slice(1) ?? [];

@@ -27,6 +27,7 @@ async function solveAgain({ workbook, calculated }: OpenWorkbook, plan) {
 }
 
 function solutionOf([name, args]) {
+  if (name === "DOWNSIDE") return near((evaluate(name, args) as number[][]).slice(6, 10)).map(([, weight]) => weight);
   const bare = { SOLVE: "ARGMIN", CHECK: "ARGMIN", PORTFOLIO: "WEIGHTS" }[name] ?? name;
   return near([(evaluate(bare, name === "CHECK" ? args.slice(1) : args) as number[][]).flat()])[0];
 }

@@ -17,6 +17,17 @@ const benchmark = [[0.25, 0.25, 0.25, 0.25]];
 const plan = (goal, target, ...rest) => [means, cov, goal, target, 0, 0.6, sector, ...rest];
 const TARGETS = { variance: _, return: 0.07, risk: 0.15, sharpe: 0.02, utility: 3 };
 
+const scenarios = withHeader(ASSETS, [
+  [0.01, -0.03, 0.05, -0.02],
+  [-0.02, 0.04, 0.01, -0.03],
+  [0.02, 0.01, -0.06, 0.01],
+  [-0.01, -0.02, 0.03, -0.04],
+  [0.01, 0.05, 0.07, 0.03],
+  [0, -0.01, -0.02, 0.02],
+  [0.01, 0.02, 0.02, -0.01],
+  [-0.01, 0, -0.01, -0.02],
+]);
+
 const X = withHeader(
   ["Value", "Growth", "Bonds"],
   [
@@ -80,6 +91,8 @@ export const CALLS: Record<string, [FunctionName, unknown[]]> = {
   "risk at the least there is": ["PORTFOLIO", plan("risk", 0, _, benchmark)],
   "utility without aversion": ["PORTFOLIO", plan("utility", 0)],
   "information ratio": ["PORTFOLIO", plan("sharpe", _, holdings, benchmark, "cost=0.001")],
+  CVaR: ["DOWNSIDE", [scenarios, _, 0.008, -0.2, 0.6, sector, "level=70%; gross=1.1"]],
+  semivariance: ["DOWNSIDE", [scenarios, "semivariance", 0.008, -0.2, 0.6, sector, "threshold=0.5%; gross=1.1"]],
   "style analysis": ["LSQ", [X, y, 0, _, _, "budget=1"]],
   "a fit with an intercept": ["LSQ", [X, y, _, 0.5, [["Equities", 1, 1, 0, "<=", 0.8]], "intercept=yes"]],
 };

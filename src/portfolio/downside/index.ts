@@ -73,7 +73,7 @@ function describe(plan: DownsidePlan, model: Model, found: Judged): OptimalDowns
     riskShares: sharesOf(plan, found),
     binding: bindingConstraints({ model, problem: model.program, lambda, priceFactor: 1 }, plan),
     notes: downsideNotes(plan, found),
-    proof: { lambda, stress, residual },
+    proof: { problem: model.program, lambda, stress, residual, base: model.base, legs: model.legs },
   };
 }
 

@@ -15,7 +15,7 @@ export interface Candidate {
   stress?: Float64Array;
 }
 
-export interface Judged extends DownsideProof {
+export interface Judged extends Pick<DownsideProof, "lambda" | "stress" | "residual"> {
   x: number[];
   weights: number[];
   outcomes: Float64Array;

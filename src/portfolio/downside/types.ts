@@ -1,4 +1,4 @@
-import type { Mandate, OptimalAllocation } from "../types";
+import type { Mandate, OptimalAllocation, Proof } from "../types";
 
 export const DOWNSIDE_MEASURES = ["cvar", "semivariance"] as const;
 export type DownsideMeasure = (typeof DOWNSIDE_MEASURES)[number];
@@ -19,12 +19,10 @@ export interface DownsidePlan extends Mandate {
   target: number | null;
 }
 
-export interface DownsideProof {
-  /** Of the model's program: its rows, then its finite lower bounds, then its finite upper bounds. */
-  lambda: number[];
+/** Only the constraints of `problem` count. */
+export interface DownsideProof extends Pick<Proof, "problem" | "lambda" | "residual" | "base" | "legs"> {
   /** The risk's gradient is −Σ stress · scenario. For CVaR these are probabilities, and bound it from below. */
   stress: Float64Array;
-  residual: number;
 }
 
 export interface OptimalDownside extends Omit<OptimalAllocation, "proof" | "search"> {
