@@ -13,27 +13,25 @@ export type Trace = (call: ExcelCall, positions: number[]) => Promise<Restored[]
 
 export const READ_SECONDS = 30;
 
+/** Text, the names of sheets and of HDQP's functions. Another workbook's name keeps its bracket. */
 const WORDS = /"[^"]*"|'[^'[]*'|HDQP\.\w+|\w+!/g;
 const REFERENCE = /\b[A-Z]{1,3}\$?\d+(?::[$A-Z]+\d+)?\b(?!\()/;
+const PICKS_A_CELL = /LOOKUP|IF|CHOOSE|SWITCH|INDEX/;
 
-/** Whether this Excel has been seen to pass an empty cell as empty. One cell and a range are known to differ. */
-const passesEmpties = { alone: false, inRange: false };
+/** Whether this Excel has been seen to pass an empty cell as empty: within a grid, and as a range of its own. */
+const passesEmpties = { inGrid: false, alone: false };
 
 const hasZero = (row: unknown[]): boolean => row.includes(0);
-const formOf = (grid: Grid): keyof typeof passesEmpties => (grid.length * grid[0].length > 1 ? "inRange" : "alone");
+const isLone = (grid: Grid): boolean => grid.length * grid[0].length === 1;
 
 /** The positions of the arguments in which a 0 may be an empty cell. */
 export function findSuspects({ args, addresses }: ExcelCall): number[] {
-  const grids = args.map((arg) => (Array.isArray(arg) && Array.isArray(arg[0]) ? (arg as Grid) : undefined));
-  grids.forEach((grid, position) => {
-    // Only null shows it: "" is also what a formula may give, and a lone null without an address is a skipped argument.
-    if (grid && (addresses?.[position] || formOf(grid) === "inRange"))
-      passesEmpties[formOf(grid)] ||= grid.some((row) => row.includes(null));
-  });
-  return grids.flatMap((grid, position) => {
-    if (!grid || passesEmpties[formOf(grid)] || !grid.some(hasZero)) return [];
-    // One value that is not a cell was typed or worked out, as the 0 of x ≥ 0 is.
-    return addresses && !addresses[position] && formOf(grid) === "alone" ? [] : [position];
+  return (args as (Grid | null)[]).flatMap((grid, position) => {
+    if (!Array.isArray(grid?.[0])) return [];
+    const form = isLone(grid) && (!addresses || addresses[position]) ? "alone" : "inGrid";
+    // Only null shows it: "" is also what a formula may give, and a lone null may be a skipped argument.
+    if (!isLone(grid) || addresses?.[position]) passesEmpties[form] ||= grid.some((row) => row.includes(null));
+    return !passesEmpties[form] && grid.some(hasZero) ? [position] : [];
   });
 }
 
@@ -44,17 +42,23 @@ export async function restoreSuspects(
   trace: Trace,
   signal: AbortSignal,
 ): Promise<Restored[]> {
+  const { addresses } = call;
   const restored: Restored[] = [];
   const gridAt = (position: number): Grid => call.args[position] as Grid;
   const unplaced: number[] = [];
   const reads = suspects.map(async (position) => {
-    const start = startOf(call.addresses?.[position]);
+    const start = startOf(addresses?.[position]);
     if (start) restored[position] = await restoreFromSheet(gridAt(position), start, signal);
     else unplaced.push(position);
   });
+  // One value without an address, such as the 0 of x ≥ 0, is taken as passed unless a look-up shows otherwise.
+  const isLoneValue = (position: number): boolean => !!addresses && isLone(gridAt(position));
   const followFormula = async (): Promise<void> => {
     if (unplaced.length === 0) return;
-    const grids = (await isPlainFormula(call)) ? unplaced.map(gridAt) : await trace(call, unplaced);
+    const caller = startOf(call.caller);
+    const formula = addresses && caller ? String(await readBlock("formulas", caller, 1, 1)) : "";
+    if (unplaced.every(isLoneValue) && !PICKS_A_CELL.test(formula)) return;
+    const grids = isPlain(formula, addresses) ? unplaced.map(gridAt) : await trace(call, unplaced);
     unplaced.forEach((position, index) => (restored[position] = grids[index]));
   };
 
@@ -65,16 +69,14 @@ export async function restoreSuspects(
     void Promise.allSettled([...reads, followFormula()]).then(resolve);
   });
   clearTimeout(timer);
+  for (const position of unplaced.filter(isLoneValue)) restored[position] ??= gridAt(position);
   return suspects.map((position) => restored[position]);
 }
 
 /** Whether what has no address is typed into the formula: it has no other reference, no name and no other function. */
-async function isPlainFormula({ addresses, caller }: ExcelCall): Promise<boolean> {
-  const start = startOf(caller);
-  if (!addresses || !start) return false;
-  const formula = String(await readBlock("formulas", start, 1, 1));
+function isPlain(formula: string, addresses: ExcelCall["addresses"]): boolean {
   const between = formula.replace(WORDS, "").split(REFERENCE);
-  const isAccountedFor = between.length - 1 === addresses.filter(startOf).length;
+  const isAccountedFor = between.length - 1 === addresses?.filter(startOf).length;
   return formula.includes("HDQP.") && isAccountedFor && !/[\p{L}[]/u.test(between.join());
 }
 

@@ -20,7 +20,7 @@ function hasRoomFor(bytes: number): boolean {
 
 /** Refuses a result that Excel would not take, and holds back one that would overfill a request along with others. */
 export async function whenSendable(result: CellResult): Promise<CellResult> {
-  const bytes = new TextEncoder().encode(JSON.stringify(result)).length + ENVELOPE_BYTES;
+  const bytes = new Blob([JSON.stringify(result)]).size + ENVELOPE_BYTES;
   if (bytes > ROOM_FOR_RESULTS) {
     throw new CellError(
       "#VALUE!",

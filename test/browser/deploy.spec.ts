@@ -3,6 +3,7 @@ import { cpSync, readFileSync, renameSync, rmSync, writeFileSync } from "node:fs
 import path from "node:path";
 import { deploy, listFiles } from "../../src/cli/deploy";
 import { serveSite, type SiteServer } from "../../src/cli/server";
+import { readXlsx } from "../../src/files/xlsx/read";
 import { distFolder, expect, test } from "../support/browser";
 import { ExcelHost } from "../support/excel-host";
 import { Playground } from "../support/playground";
@@ -63,6 +64,16 @@ function replaceSite(): void {
 
 test("under a sub-path both pages solve the card, and ask for nothing else but office.js", ({ context }) =>
   expectSiteWorks(context, url.href));
+
+test("a deployed site's examples, and what its playground saves, name the add-in's store", async ({ page }) => {
+  const store = "\\\\pc\\addins";
+  deploy({ from: distFolder, to, url, store });
+  const playground = new Playground(page);
+  await playground.open(url.href);
+  const files = [(await playground.download()).bytes, readFileSync(path.join(to, "examples/portfolio-card.xlsx"))];
+  for (const bytes of files)
+    expect((await readXlsx(bytes)).book.addIn).toMatchObject({ store, storeType: "FileSystem" });
+});
 
 test("a cached page and script keep their formulas and their pane after an update", async ({ page, office }) => {
   deploy({ from: nextRelease(), to, url });

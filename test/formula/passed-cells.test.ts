@@ -52,6 +52,16 @@ test.each([
   expect(host.state.addedSheets).toEqual([]);
 });
 
+test.each([
+  ["0", 0],
+  ["HLOOKUP(0.25, Data!B1:B4, 2, FALSE)", 0],
+  ["HLOOKUP(0.25, Data!A1:A4, 2, FALSE)", -2],
+])("the lower bound %s, which comes as 0, gives x = %d", async (lower, x) => {
+  await enter(`=HDQP.ARGMIN(2, 4, , , , ${lower})`);
+  const args = [[[2]], [[4]], null, null, null, [[0]]];
+  expect(await send({ name: "ARGMIN", args, addresses: [null], caller: "'Bob''s'!A1" })).toEqual({ value: [[x]] });
+});
+
 test("the way out that the message names works", async () => {
   await enter('=HDQP.MEAN(TAKE(IF(Data!A1:A4="","",Data!A1:A4), 4))');
   const args = [column([0.25, "", 0, 0.5])];

@@ -80,10 +80,14 @@ test("a gap among returns is left out of the mean, and a return of 0 is not", as
   expect(await call("MEAN", column([0.25, null, 0, 0.5]))).toEqual({ value: [[0.25]] });
 });
 
-test("nothing is read for ranges without a 0, or for a 0 typed as an argument", async () => {
-  const [, , ...constraints] = portfolio();
-  expect(await call("STATUS", Q, null, ...constraints)).toEqual({ value: expect.stringMatching(/^optimal/) });
+test("nothing is read for a call without a 0", async () => {
+  expect(await call("STATUS", Q, column([1, 2, 3]))).toEqual({ value: expect.stringMatching(/^optimal/) });
   expect(sheets.payloads).toEqual([]);
+});
+
+test("a 0 typed as an argument stands, even if Excel refuses every read", async () => {
+  refusal = () => ({ Error: { Code: "GeneralException" } });
+  expect(await call("ARGMIN", 2, 4, null, null, null, 0)).toEqual({ value: [[0]] });
 });
 
 test("calls that come together share one request, and each range is read once", async () => {
