@@ -75,7 +75,7 @@ export function readBacktest(args: readonly unknown[]): BacktestReading {
   }
 
   const { rules, assets } = readRules(series, { lower, upper, constraints }, values);
-  checkSimpleReturns(returns, rules.assets);
+  checkSimpleReturns(returns.slice(0, window), rules.assets);
   const aim = readAim(goal, target, values, assets, rules.assets);
   const riskFree = values.riskfree ?? ("goal" in aim && aim.goal === "sharpe" ? aim.target : 0);
   const schedule = { assets: rules.assets, returns, window, every, cost: readTradingCosts(values, assets) };
@@ -141,7 +141,7 @@ function readTradingCosts({ cost }: Values, assets: Dimension): number[] {
 
 /** Wealth compounds the returns, so any other unit would give nonsense and not merely another scale. */
 function checkSimpleReturns(returns: Observations, assets: string[]): void {
-  const typical = median(returns.slice(0, 50).flatMap((row) => row.filter((value) => value !== null)));
+  const typical = median(returns.flatMap((row) => row.filter((value) => value !== null)));
   const isLevel = typical > 0.5 && returns.every((row) => row.every((value) => value === null || value > 0));
   if (isLevel) {
     throw new InputError(

@@ -29,7 +29,9 @@ export function filledLabels(axis: Axis): string[] {
 
 /** Indices from `first` up to `end`. */
 export function indices(first: number, end: number): number[] {
-  return Array.from({ length: Math.max(0, end - first) }, (_, offset) => first + offset);
+  const list: number[] = [];
+  for (let index = first; index < end; index++) list.push(index);
+  return list;
 }
 
 /**

@@ -1,4 +1,3 @@
-import { sum } from "../vectors";
 import { sampleBefore } from "./samples";
 import type { Period, Refit, Sample, Schedule } from "./types";
 
@@ -13,15 +12,22 @@ export function replay(schedule: Schedule, choose: (sample: Sample) => Refit): P
   for (let now = window; now < returns.length; now++) {
     const isDue = (now - window) % every === 0 && wealth > 0;
     const { weights, refit } = isDue ? rebalance(held, sampleBefore(schedule, now), choose) : { weights: held };
-    const trades = weights.map((weight, i) => Math.abs(weight - held[i]));
     const row = returns[now];
-    const growth = 1 + sum(weights.map((weight, i) => weight * (row[i] ?? 0)));
+    let [gain, turnover, charge] = [0, 0, 0];
+    const unpriced: number[] = [];
+    for (let i = 0; i < weights.length; i++) {
+      const trade = Math.abs(weights[i] - held[i]);
+      turnover += trade;
+      charge += trade * cost[i];
+      gain += weights[i] * (row[i] ?? 0);
+      if (row[i] === null && weights[i] !== 0) unpriced.push(i);
+    }
     // Short sales can lose more than there is. Nothing is held from then on.
-    const net = Math.max(-1, growth - 1 - sum(trades.map((trade, i) => trade * cost[i])));
+    const net = Math.max(-1, gain - charge);
     wealth *= 1 + net;
-    const unpriced = [...assets.keys()].filter((i) => weights[i] !== 0 && row[i] === null);
-    periods.push({ weights, turnover: sum(trades), return: net, wealth, refit, unpriced });
-    held = weights.map((weight, i) => (wealth > 0 ? (weight * (1 + (row[i] ?? 0))) / growth : 0));
+    periods.push({ weights, turnover, return: net, wealth, refit, unpriced });
+    held = weights.slice();
+    for (let i = 0; i < held.length; i++) held[i] *= wealth > 0 ? (1 + (row[i] ?? 0)) / (1 + gain) : 0;
   }
   return periods;
 }

@@ -6,8 +6,9 @@ const MOST_GAPS = 0.1;
 /** The sample for a refit at the start of row `now`. No row from `now` on is read. */
 export function sampleBefore({ assets, returns, window }: Schedule, now: number): Sample {
   const rows = returns.slice(now - window, now);
+  const broken = rows.filter((row) => row.includes(null));
   const canBeHeld = (asset: number): boolean => {
-    const gaps = rows.reduce((count, row) => count + Number(row[asset] === null), 0);
+    const gaps = broken.filter((row) => row[asset] === null).length;
     if (gaps === 0) return true;
     // One that has stopped trading, or has not yet had a window's worth of returns, is left out.
     if (gaps > MOST_GAPS * window || rows[window - 1][asset] === null) return false;

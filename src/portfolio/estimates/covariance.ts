@@ -2,6 +2,7 @@ import { largestMagnitude } from "../../linalg/vectors";
 import { InputError } from "../../solver";
 import { sum } from "../vectors";
 import { gram, symmetricMatrix } from "./gram";
+import { overlapsWithGaps, overlapsWithoutGaps } from "./overlaps";
 import { clipCorrelations } from "./repair";
 import { meansOf, type Observations } from "./returns";
 
@@ -11,57 +12,30 @@ export type CovarianceMethod = (typeof COVARIANCE_METHODS)[number];
 /** Returns worked out from the prices of a deposit differ by about this much, through rounding alone. */
 const RETURN_ROUNDING = 1e-13;
 
-interface History {
-  /** From the asset's own mean; 0 in a gap. */
-  deviations: Float64Array;
-  /** The sum of the first t deviations. */
-  runningTotal: Float64Array;
-  /** How many of the first t dates have a return. */
-  runningCount: Float64Array;
-  /** The stretches without gaps, each as its first date and one past its last. */
-  spans: [number, number][];
-}
-
 /** Each pair of assets is estimated over the dates that both have. The result is positive semidefinite. */
 export function covarianceOf(returns: Observations, method: CovarianceMethod, assets: string[]): number[][] {
-  const histories = meansOf(returns).map((mean, i) => historyOf(returns, i, mean));
-  const overlap = (i: number, j: number): number => totalOver(histories[j], histories[i].runningCount);
-  const products = gram(histories.map(({ deviations }) => deviations));
+  const deviations = deviationsOf(returns);
+  const hasGaps = returns.some((row) => row.includes(null));
+  const { count: overlap, total } = hasGaps ? overlapsWithGaps(returns, deviations) : overlapsWithoutGaps(deviations);
+  const products = gram(deviations);
   const pairwise = symmetricMatrix(assets.length, (i, j) => {
     const count = overlap(i, j);
     if (count < 2) throw tooFewDates(assets, overlap, i, j);
-    const drift =
-      totalOver(histories[j], histories[i].runningTotal) * totalOver(histories[i], histories[j].runningTotal);
-    return (products[i][j] - drift / count) / (method === "sample" ? count - 1 : count);
+    return (products[i][j] - (total(i, j) * total(j, i)) / count) / (method === "sample" ? count - 1 : count);
   });
-  const hasGaps = returns.some((row) => row.includes(null));
   const cov = hasGaps ? clipCorrelations(pairwise) : pairwise;
-  return method === "ledoitwolf" ? shrink(cov, samplingError(histories, products, overlap)) : cov;
+  return method === "ledoitwolf" ? shrink(cov, samplingError(deviations, products, overlap)) : cov;
 }
 
-function historyOf(returns: Observations, asset: number, mean: number): History {
-  const deviations = Float64Array.from(returns, (row) => (row[asset] ?? mean) - mean);
-  if (largestMagnitude(deviations) <= Math.min(RETURN_ROUNDING, 1e-6 * Math.abs(mean))) deviations.fill(0);
-  const runningTotal = new Float64Array(returns.length + 1);
-  const runningCount = new Float64Array(returns.length + 1);
-  const spans: History["spans"] = [];
-  returns.forEach((row, t) => {
-    const present = row[asset] !== null;
-    runningTotal[t + 1] = runningTotal[t] + deviations[t];
-    runningCount[t + 1] = runningCount[t] + Number(present);
-    if (!present) return;
-    const last = spans.at(-1);
-    if (last?.[1] === t) last[1]++;
-    else spans.push([t, t + 1]);
+/** Each asset's returns less its own mean; 0 in a gap. */
+function deviationsOf(returns: Observations): Float64Array[] {
+  const { length } = returns;
+  const all = new Float64Array(length * returns[0].length);
+  return meansOf(returns).map((mean, asset) => {
+    const own = all.subarray(asset * length, (asset + 1) * length);
+    for (let t = 0; t < length; t++) own[t] = (returns[t][asset] ?? mean) - mean;
+    return largestMagnitude(own) <= Math.min(RETURN_ROUNDING, 1e-6 * Math.abs(mean)) ? own.fill(0) : own;
   });
-  return { deviations, runningTotal, runningCount, spans };
-}
-
-/** A running total's gain over the dates of a history. */
-function totalOver({ spans }: History, running: Float64Array): number {
-  let total = 0;
-  for (const [first, end] of spans) total += running[end] - running[first];
-  return total;
 }
 
 function tooFewDates(assets: string[], overlap: (i: number, j: number) => number, i: number, j: number): InputError {
@@ -74,8 +48,12 @@ function tooFewDates(assets: string[], overlap: (i: number, j: number) => number
 }
 
 /** The estimated variances of all the entries of the sample covariance, added up. */
-function samplingError(histories: History[], products: number[][], overlap: (i: number, j: number) => number): number {
-  const squares = gram(histories.map(({ deviations }) => deviations.map((value) => value * value)));
+function samplingError(
+  deviations: Float64Array[],
+  products: number[][],
+  overlap: (i: number, j: number) => number,
+): number {
+  const squares = gram(deviations.map((own) => own.map((value) => value * value)));
   const entryError = (square: number, i: number, j: number): number => {
     const count = overlap(i, j);
     return (square / count - (products[i][j] / count) ** 2) / count;
@@ -89,7 +67,8 @@ function samplingError(histories: History[], products: number[][], overlap: (i: 
  */
 function shrink(cov: number[][], error: number): number[][] {
   const variances = cov.map((row, i) => row[i]).filter((variance) => variance > 0);
-  const target = (i: number, j: number): number => (i === j && cov[i][i] > 0 ? sum(variances) / variances.length : 0);
+  const typical = sum(variances) / variances.length;
+  const target = (i: number, j: number): number => (i === j && cov[i][i] > 0 ? typical : 0);
   const distance = sum(cov.map((row, i) => sum(row.map((value, j) => (value - target(i, j)) ** 2))));
   const intensity = distance > 0 ? Math.min(1, Math.max(0, error) / distance) : 0;
   return cov.map((row, i) => row.map((value, j) => intensity * target(i, j) + (1 - intensity) * value));

@@ -13,8 +13,9 @@ export function gram(vectors: ArrayLike<number>[]): number[][] {
 
 /** Calls `entry` for j ≤ i only. */
 export function symmetricMatrix(size: number, entry: (i: number, j: number) => number): number[][] {
-  const matrix: number[][] = [];
-  for (let i = 0; i < size; i++) matrix.push(Array.from({ length: i + 1 }, (_, j) => entry(i, j)));
-  for (let i = 0; i < size; i++) for (let j = 0; j < i; j++) matrix[j].push(matrix[i][j]);
+  // A start that is no whole number makes the rows arrays of doubles at once.
+  const blank = Array.from({ length: size }, () => NaN);
+  const matrix = blank.map(() => blank.slice());
+  for (let i = 0; i < size; i++) for (let j = 0; j <= i; j++) matrix[i][j] = matrix[j][i] = entry(i, j);
   return matrix;
 }

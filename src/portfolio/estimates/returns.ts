@@ -17,13 +17,15 @@ export function returnsOf(prices: Observations, type: ReturnKind): Observations 
 
 /** Each column's mean over the dates that it has. */
 export function meansOf(returns: Observations): number[] {
-  const totals = returns[0].map(() => 0);
-  const counts = returns[0].map(() => 0);
+  const totals = new Float64Array(returns[0].length);
+  const counts = new Int32Array(totals.length);
   for (const row of returns) {
-    row.forEach((value, i) => {
-      totals[i] += value ?? 0;
-      if (value !== null) counts[i]++;
-    });
+    for (let i = 0; i < totals.length; i++) {
+      const value = row[i];
+      if (value === null) continue;
+      totals[i] += value;
+      counts[i]++;
+    }
   }
-  return totals.map((total, i) => total / counts[i]);
+  return Array.from(totals, (total, i) => total / counts[i]);
 }
