@@ -1,5 +1,7 @@
 import type { FWorksheet } from "@univerjs/sheets/facade";
+import { joined } from "../solver/report/wording";
 import { type Position, a1, firstCell } from "../workbook/address";
+import { storedResultOf } from "./calculation/stored-results";
 import { type Failure, failureIn } from "./calculation/values";
 import { SheetCells } from "./univer-workbook/sheet-cells";
 
@@ -43,7 +45,13 @@ export function messageFor(sheet: FWorksheet, selected: Position): CellMessage |
         text: `${a1(place)} is ${failure.code} from ${failure.functionName}. ${failure.message}`,
         isError: true,
       };
-    const { f, v } = sheet.getSheet().getCellMatrix().getValue(place.row, place.column) ?? {};
+    const cell = sheet.getSheet().getCellMatrix().getValue(place.row, place.column);
+    const lacking = storedResultOf(cell)?.lacking;
+    if (lacking) {
+      const text = `${a1(place)} shows the file's stored result, and does not follow its inputs: the playground has no ${joined(lacking, "or")}.`;
+      return { text, isError: /HDQP\./i.test(cell?.f ?? "") };
+    }
+    const { f, v } = cell ?? {};
     if (!f || !/HDQP\./i.test(f)) return null;
     if (v === "#SPILL!")
       return { text: `${a1(place)} is #SPILL!. Clear the cells that its result needs.`, isError: true };

@@ -5,8 +5,10 @@ import type { Workbook } from "../workbook/workbook";
 import { bookFromPlans } from "../files/xlsx/from-plans";
 import { byId, element } from "./dom";
 import type { Work } from "./files/keeper";
+import { TABLE_FILE, openTable } from "./files/table-files";
 import type { WorkFile } from "./files/work-file";
-import { messageOf, showNotice } from "./notices";
+import { clearNotices, showRefusal } from "./notices";
+import type { Spreadsheet } from "./spreadsheet";
 
 export function examplesWork(): Work {
   const book = bookFromPlans(EXAMPLES.map((example) => example.plan()));
@@ -19,21 +21,31 @@ function blankWork(): Work {
 }
 
 /** Gives the page's buttons, its keys and dropped files their effects. */
-export function connectMenu(file: WorkFile, workbook: Workbook): void {
+export function connectMenu(file: WorkFile, spreadsheet: Spreadsheet, workbook: Workbook): void {
   // One after another, so that two files never race to be the open one.
   let queue: Promise<unknown> = Promise.resolve();
   const attempt = (failure: string, action: () => Promise<unknown>): void => {
-    queue = queue.then(action).catch((error: unknown) => {
-      showNotice("refusal", { text: `${failure} ${messageOf(error)}`, isError: true });
-    });
+    queue = queue.then(action).catch((error: unknown) => showRefusal(failure, error));
   };
-  const open = (chosen?: File): void => chosen && attempt(`${chosen.name} was not opened.`, () => file.open(chosen));
+  const open = (chosen: Iterable<File>): void => {
+    // A workbook replaces the open one, so it goes first and the tables become its sheets.
+    const isTable = (each: File): boolean => TABLE_FILE.test(each.name);
+    const files = [...chosen].sort((first, second) => Number(isTable(first)) - Number(isTable(second)));
+    files.forEach((each, k) =>
+      attempt(`${each.name} was not opened.`, async () => {
+        if (k === 0) clearNotices("refusal");
+        if (isTable(each)) return openTable(each, spreadsheet, workbook);
+        if (k > 0) throw new Error("The playground holds one workbook at a time.");
+        return file.open(each);
+      }),
+    );
+  };
   const save = (): void => attempt("The workbook was not saved.", () => file.save());
   const startFrom = (work: () => Work): void => attempt("The workbook was not replaced.", () => file.replace(work()));
 
   const chooser = byId<HTMLInputElement>("file");
   chooser.onchange = () => {
-    open(chooser.files?.[0]);
+    open(chooser.files ?? []);
     chooser.value = "";
   };
   byId("open").onclick = () => chooser.click();
@@ -56,13 +68,13 @@ export function connectMenu(file: WorkFile, workbook: Workbook): void {
   });
 }
 
-function acceptDroppedFiles(open: (file?: File) => void): void {
+function acceptDroppedFiles(open: (files: FileList) => void): void {
   for (const type of ["dragover", "drop"] as const) {
     const listener = (event: DragEvent): void => {
       if (!event.dataTransfer?.types.includes("Files")) return;
       event.preventDefault();
       event.stopPropagation();
-      if (type === "drop") open(event.dataTransfer.files[0]);
+      if (type === "drop") open(event.dataTransfer.files);
     };
     addEventListener(type, listener, { capture: true });
   }

@@ -9,7 +9,8 @@ export interface Notice {
 }
 
 /** A notice replaces the last one on its topic. */
-export type Topic = "refusal" | "losses" | "differences" | "keeping" | "start";
+export type Topic =
+  "refusal" | "losses" | "differences" | "lacking" | "keeping" | "frozen" | "start" | `table ${string}`;
 
 const shown = new Map<Topic, HTMLElement>();
 
@@ -27,6 +28,27 @@ export function showNotice(topic: Topic, { text, items = [], isError, actions }:
 
 export function clearNotices(...topics: Topic[]): void {
   for (const topic of topics) shown.get(topic)?.remove();
+}
+
+/** Those about the workbook that is open. */
+export function clearWorkbookNotices(): void {
+  clearNotices(...[...shown.keys()].filter((topic) => topic !== "keeping" && topic !== "start"));
+}
+
+/** It joins a refusal that is still shown, so that of several files each one's is seen. */
+export function showRefusal(failure: string, error: unknown): void {
+  const text = `${failure} ${messageOf(error)}`;
+  const earlier = shown.get("refusal");
+  if (!earlier?.isConnected) showNotice("refusal", { text, isError: true });
+  else if (!earlier.textContent?.includes(text)) earlier.firstElementChild!.append(element("div", {}, text));
+}
+
+export function attemptWithNotice(failure: string, action: () => void): void {
+  try {
+    action();
+  } catch (error) {
+    showRefusal(failure, error);
+  }
 }
 
 export function messageOf(error: unknown): string {

@@ -39,11 +39,11 @@ export class Spreadsheet {
 
   /** Puts another workbook in place of this one, and starts to calculate it. */
   async replace(data: Partial<IWorkbookData>): Promise<void> {
-    this.calculation.cancel();
+    this.calculation.stop();
     await this.calculation.settled();
     this.api.disposeUnit(this.current.getId());
     this.current = this.api.createWorkbook(data);
-    this.calculation.recalculate();
+    this.calculation.resume();
     this.replaced$.next();
   }
 

@@ -1,5 +1,5 @@
 import { CellAlertManagerService } from "@univerjs/preset-sheets-core";
-import { Subject, debounceTime, map, merge, of, switchMap, timer } from "rxjs";
+import { Subject, combineLatest, debounceTime, map, merge, of, switchMap, timer } from "rxjs";
 import type { Workbook } from "../workbook/workbook";
 import { failureAt, messageFor } from "./cell-messages";
 import { byId } from "./dom";
@@ -8,6 +8,8 @@ import type { Spreadsheet } from "./spreadsheet";
 const HINT =
   "Type =HDQP. in a cell to see the functions. Everything is calculated in this browser, and nothing leaves it.";
 
+const STOPPED = "Calculation is stopped, so formulas show their last values, which may be out of date.";
+
 /** A calculation shorter than this goes unremarked. */
 const LONG_MILLISECONDS = 700;
 
@@ -15,7 +17,7 @@ const LONG_MILLISECONDS = 700;
 export function showStatus(spreadsheet: Spreadsheet, workbook: Workbook): void {
   const { calculation } = spreadsheet;
   const cancel = byId("cancel");
-  cancel.onclick = () => calculation.cancel();
+  cancel.onclick = () => (calculation.stopped$.value ? calculation.resume() : calculation.cancel());
   const show = (text: string, isError = false): void => {
     if (byId("status-text").textContent !== text) byId("status-text").textContent = text;
     byId("status").classList.toggle("error", isError);
@@ -25,8 +27,11 @@ export function showStatus(spreadsheet: Spreadsheet, workbook: Workbook): void {
   workbook.onSelectionChanged(() => moved$.next());
   const idle$ = merge(of(undefined), moved$.pipe(debounceTime(50))).pipe(map(() => false));
   const long$ = timer(LONG_MILLISECONDS).pipe(map(() => true));
-  calculation.busy$.pipe(switchMap((busy) => (busy ? long$ : idle$))).subscribe((isLong) => {
-    cancel.hidden = !isLong;
+  const isLong$ = calculation.busy$.pipe(switchMap((busy) => (busy ? long$ : idle$)));
+  combineLatest([isLong$, calculation.stopped$]).subscribe(([isLong, isStopped]) => {
+    cancel.hidden = !isLong && !isStopped;
+    cancel.textContent = isStopped ? "Calculate" : "Cancel";
+    if (isStopped) return calculation.busy$.value ? undefined : show(STOPPED, true);
     if (isLong) return show("Calculating…");
     const sheet = spreadsheet.book.getActiveSheet();
     const cell = sheet.getSelection()?.getCurrentCell();

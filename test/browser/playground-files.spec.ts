@@ -123,7 +123,7 @@ test("a damaged, encrypted or oversized file is refused, and the work stays", as
 
 test("opening a file says what is not carried over", async ({ playground }) => {
   const parts = workbookParts({
-    rows: "<row><c><f>MYMACRO(1)</f><v>7</v></c></row>",
+    rows: "<row><c><f>MYMACRO(1)</f><v>7</v></c><c><f>A1*2</f><v>14</v></c><c><f>2*3</f><v>7</v></c></row>",
     after: "<conditionalFormatting/>",
   });
   await playground.openFile(
@@ -131,10 +131,93 @@ test("opening a file says what is not carried over", async ({ playground }) => {
     zip({ ...parts, "xl/worksheets/_rels/sheet1.xml.rels": linksXml(["drawing", "d.xml"]) }),
   );
   await expect(playground.notices.getByRole("listitem")).toHaveText([
+    "MYMACRO, in Data!A1",
     "Conditional formatting (Data)",
     "Charts, pictures and shapes (Data)",
-    "Data!A1 is #NAME? here, and 7 in the file",
+    "Data!C1 is 6 here, and 7 in the file",
   ]);
+  await expect.poll(() => keptRecord(playground.page)).toMatchObject({ fileName: "rich.xlsx" });
+  await playground.reload();
+  expect(await playground.values("A1:B1")).toEqual([[7, 14]]);
+  await expect(playground.notices).toContainText("keep the results that the file stored");
+});
+
+const paste = (page, text) =>
+  page.evaluate((text) => {
+    const clipboardData = new DataTransfer();
+    clipboardData.setData("text/plain", text);
+    document.activeElement.dispatchEvent(
+      new ClipboardEvent("paste", { clipboardData, bubbles: true, cancelable: true }),
+    );
+  }, text);
+
+test("text files become sheets beside the open work, and pasted text becomes cells", async ({ playground, page }) => {
+  await playground.type("F15", "850");
+  const file = (name, text, encoding?) => ({ name, mimeType: "", buffer: Buffer.from(text, encoding) });
+  await page
+    .locator("#file")
+    .setInputFiles([
+      file(
+        "Kurse.CSV",
+        "\uFEFFDatum;Nestlé;0700\r\n30.01.2024;1.097,5;=1+1\r\n31.01.2024;1.099,25;+1\r\n01.02.2024;1;@x",
+        "utf16le",
+      ),
+      file("failed.csv", "<html>Too many requests</html>"),
+      file("AAPL.txt", "Date\tClose\n02/01/2024\t185.64\n03/01/2024\t184.25\n"),
+    ]);
+  await expect(playground.notices).toContainText("failed.csv was not opened. The file is a web page");
+  await expect(playground.notices).toContainText(
+    'AAPL.txt: Line 2 holds "02/01/2024", which was read with the day first',
+  );
+  expect((await playground.sheetNames()).slice(-2)).toEqual(["Kurse", "AAPL"]);
+  await page.screenshot({ path: test.info().outputPath("doubt.png") });
+  await page.getByRole("button", { name: "Read it as 1 February 2024" }).click();
+  expect(await playground.values("A2:B2")).toEqual([[45323, 185.64]]);
+
+  await playground.select("D2");
+  await paste(page, "Date,Weight\n2024-01-31,12.5%");
+  await expect.poll(() => playground.values("D3:E3")).toEqual([[45322, 0.125]]);
+  await page.screenshot({ path: test.info().outputPath("pasted.png") });
+  await page.keyboard.press("ControlOrMeta+z");
+  await expect.poll(async () => (await playground.values("D2:E3")).flat()).toEqual([null, null, null, null]);
+  await playground.select("D2");
+  await paste(page, "Prices rose, then fell.");
+  await expect.poll(() => playground.values("D2:E2")).toEqual([["Prices rose, then fell.", null]]);
+
+  const { book } = await readXlsx((await playground.download()).bytes);
+  const { cells } = book.sheets.find(({ name }) => name === "Kurse");
+  expect(cells.slice(0, 3).map((row) => row.map(({ value, formula }) => formula ?? value))).toEqual([
+    ["Datum", "Nestlé", "0700"],
+    [45321, 1097.5, "=1+1"],
+    [45322, 1099.25, "+1"],
+  ]);
+  expect(cells[1][0].style.numberFormat).toBe("yyyy-mm-dd");
+  expect(cellAt(book, "F15").value).toBe(850);
+});
+
+test("work that froze the page opens without calculation, and then not at all", async ({ playground, page }) => {
+  // A page that is killed leaves its mark, as it cannot clear it.
+  const reloadAfter = async (freezes) => {
+    await page.evaluate(
+      (count) => addEventListener("pagehide", () => localStorage.setItem("hdqp-busy:/", count)),
+      freezes,
+    );
+    await playground.reload();
+  };
+  await playground.addSheet("Mine");
+  await playground.type("A1", "=B1+1");
+  await reloadAfter("1");
+  await expect(playground.notices).toContainText("open without calculation");
+  await playground.type("B1", "5");
+  await expect(playground.status).toContainText("Calculation is stopped");
+  await page.screenshot({ path: test.info().outputPath("stopped.png") });
+  await page.getByRole("button", { name: "Calculate", exact: true }).click();
+  await expect.poll(() => playground.value("A1")).toBe(6);
+  await expect(playground.notices).toBeEmpty();
+
+  await reloadAfter("2");
+  const { bytes } = await playground.download(page.getByRole("button", { name: "Download it" }));
+  expect((await readXlsx(bytes)).book.sheets.at(-1).name).toBe("Mine");
 });
 
 const keptRecord = (page, change = {}) =>

@@ -112,8 +112,8 @@ test("a formula that would make Excel refuse the file is saved as text, with a w
 
 test("formulas that give another result here are reported", async () => {
   const cell = (formula, value) => `<c><f>${formula}</f><v>${value}</v></c>`;
-  const rows = `<row>${cell("1/3", 0.333333333333333)}${cell("MYMACRO(1)", 7)}${cell("RAND()", 2)}<c><f>1+1</f></c></row>`;
+  const rows = `<row>${cell("1/3", 0.333333333333333)}${cell("2*3", 7)}${cell("RAND()", 2)}<c><f>1+1</f></c></row>`;
   const { book } = await readXlsx(zip(workbookParts({ rows })));
   const { spreadsheet } = await openBook(book);
-  expect(differences(book, bookOf(spreadsheet).book)).toEqual(["Data!B1 is #NAME? here, and 7 in the file"]);
+  expect(differences(book, bookOf(spreadsheet).book)).toEqual(["Data!B1 is 6 here, and 7 in the file"]);
 });

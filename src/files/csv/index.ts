@@ -8,6 +8,7 @@ import { readDelimited } from "./read";
 import type { CsvFile, CsvOptions } from "./types";
 
 export { checkCsvSize, readDelimited };
+export { pastedTable } from "./pasted";
 export type { CsvFile, CsvOptions, Doubt } from "./types";
 
 export const CSV_EXTENSIONS = [".csv", ".tsv", ".txt"];

@@ -7,7 +7,7 @@ import {
 } from "@univerjs/core";
 import {
   FormulaExecutedStateType,
-  IActiveDirtyManagerService,
+  type IActiveDirtyManagerService,
   IDescriptionService,
   IFunctionService,
   type ISetFormulaCalculationNotificationMutation,
@@ -24,10 +24,13 @@ import { guardEngine } from "./engine-guard";
 import { HdqpFunction, formulaTips } from "./hdqp-function";
 import { LateSpills } from "./late-spills";
 import { supportLegacyArrays } from "./legacy-arrays";
+import { indexNames } from "./name-lookup";
 import { NumberOf } from "./number-of";
 import { respellFormulas } from "./respelling";
 import { growSheets } from "./sheet-growth";
 import { supportSpillReferences } from "./spill-references";
+import { makeStoppable } from "./stopping";
+import { supportStoredResults } from "./stored-results";
 
 export type Runner = (name: FunctionName, args: unknown[], options: { signal: AbortSignal }) => Promise<CellResult>;
 
@@ -39,7 +42,12 @@ const LOCAL = { onlyLocal: true };
 export class Calculation {
   /** True from an edit until every formula has its value. */
   readonly busy$ = new BehaviorSubject(false);
+  /** True from `stop` until `resume`. Formulas keep their last values, whatever is edited. */
+  readonly stopped$ = new BehaviorSubject(false);
 
+  /** What the edits made while it is stopped have put out of date. */
+  private readonly missed: object[] = [];
+  private readonly conversionOf: IActiveDirtyManagerService["get"];
   private readonly commands: ICommandService;
   private readonly lateSpills: LateSpills;
   private calls = new AbortController();
@@ -64,11 +72,14 @@ export class Calculation {
     supportSpillReferences(injector);
     respellFormulas(injector);
     supportLegacyArrays(injector);
+    supportStoredResults(injector);
+    indexNames(injector);
     injector.get(IFunctionService).registerExecutors(new NumberOf());
     guardEngine(injector);
     this.lateSpills = new LateSpills(injector);
     this.commands = injector.get(ICommandService);
     this.commands.onCommandExecuted((command, options) => this.follow(command, options));
+    this.conversionOf = makeStoppable(injector, { isStopped: () => this.stopped$.value, stop: () => this.stop() });
   }
 
   /** Calculates every formula afresh. */
@@ -80,9 +91,25 @@ export class Calculation {
     await firstValueFrom(this.busy$.pipe(filter((busy) => !busy)));
   }
 
-  /** Ends this calculation's HDQP calls, which then show #N/A. */
+  /** Ends this calculation's HDQP calls, which then show #N/A. If the sheet's own formulas take the time, it stops them. */
   cancel(): void {
-    this.calls.abort();
+    if (this.callsRunning > 0) this.calls.abort();
+    else this.stop();
+  }
+
+  stop(): void {
+    this.stayBusy();
+    if (!this.stopped$.value) this.stopped$.next(true);
+    if (this.phase === "running") this.commands.syncExecuteCommand(SetFormulaCalculationStopMutation.id, {}, LOCAL);
+    else this.phase = "idle";
+  }
+
+  /** After `stop`, calculates every formula afresh. */
+  resume(): void {
+    if (!this.stopped$.value) return;
+    this.stopped$.next(false);
+    for (const outdated of this.missed.splice(0)) this.request(outdated);
+    this.recalculate();
   }
 
   private request(what: { forceCalculation?: boolean; dirtyRanges?: IUnitRange[] }): void {
@@ -94,7 +121,7 @@ export class Calculation {
       this.phase = "running";
       this.calls = new AbortController();
     } else if (command.id === SetFormulaCalculationStopMutation.id) {
-      this.cancel();
+      this.calls.abort();
     } else if (command.id === SetFormulaCalculationNotificationMutation.id) {
       const state = (command.params as ISetFormulaCalculationNotificationMutation).functionsExecutedState;
       if (state === undefined) return;
@@ -104,6 +131,7 @@ export class Calculation {
       const dirtyRanges = isStopped ? [] : [...growSheets(this.injector), ...this.lateSpills.take()];
       if (isStopped || dirtyRanges.length > 0) this.request({ dirtyRanges });
     } else if (this.startsCalculation(command, options)) {
+      if (this.stopped$.value) return void this.missed.push(this.conversionOf(command.id)!.getDirtyData(command));
       // Univer calculates one formula at a time, and would make the edit wait for a solve that it may have outdated.
       if (this.callsRunning > 0) this.commands.syncExecuteCommand(SetFormulaCalculationStopMutation.id, {}, LOCAL);
       const isRequest = command.id === SetTriggerFormulaCalculationStartMutation.id;
@@ -113,7 +141,7 @@ export class Calculation {
   }
 
   private startsCalculation(command: Readonly<ICommandInfo>, options?: IExecutionOptions): boolean {
-    const conversion = this.injector.get(IActiveDirtyManagerService).get(command.id);
+    const conversion = this.conversionOf(command.id);
     return Boolean(conversion) && conversion?.shouldTrigger?.(command, options) !== false;
   }
 

@@ -1,9 +1,20 @@
 import type { Injector } from "@univerjs/core";
-import { type BaseValueObject, Interpreter } from "@univerjs/engine-formula";
+import { type BaseValueObject, ErrorType, Interpreter, Lexer } from "@univerjs/engine-formula";
 import { fromFailure } from "./values";
 
 /** Confines an exception in a formula to its cell. In Univer it would end all calculation for good. */
 export function guardEngine(injector: Injector): void {
+  const lexer = injector.get(Lexer);
+  const build = lexer.treeBuilder.bind(lexer);
+  lexer.treeBuilder = (...formula) => {
+    try {
+      return build(...formula);
+    } catch {
+      // Univer pastes a name's formula in its place, without end if the name refers to itself.
+      return ErrorType.VALUE;
+    }
+  };
+
   const interpreter = injector.get(Interpreter);
   const execute = interpreter.execute.bind(interpreter);
   const executeAsync = interpreter.executeAsync.bind(interpreter);

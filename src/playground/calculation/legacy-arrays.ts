@@ -8,18 +8,17 @@ import {
   ErrorType,
   ErrorValueObject,
   type FunctionVariantType,
-  IFormulaCurrentConfigService,
-  IFormulaRuntimeService,
   NumberValueObject,
 } from "@univerjs/engine-formula";
 import type { Box } from "../../workbook/address";
+import { replaceResults } from "./results";
 import { arrayOf } from "./values";
 
 type Size = Pick<Box, "rows" | "columns">;
 type MarkedCell = ICellData & { legacyArray?: Size & { outline: string } };
 
 /** A formula without its ranges, which change as rows are inserted and sheets renamed. */
-function outlineOf(formula: string): string {
+export function outlineOf(formula: string): string {
   return tokenize(formula)
     .map((token) => (isRange(token) ? "" : token.value))
     .join("");
@@ -36,14 +35,10 @@ export function legacyArraySize(cell: Nullable<MarkedCell>): Size | undefined {
 }
 
 export function supportLegacyArrays(injector: Injector): void {
-  const runtime = injector.get(IFormulaRuntimeService);
-  const config = injector.get(IFormulaCurrentConfigService);
-  const storeResult = runtime.setRuntimeData.bind(runtime);
-  runtime.setRuntimeData = (result) => {
-    const cells = config.getUnitData()[runtime.currentUnitId]?.[runtime.currentSubUnitId]?.cellData;
-    const size = legacyArraySize(cells?.getValue(runtime.currentRow, runtime.currentColumn));
-    storeResult(size ? fitted(result, size) : result);
-  };
+  replaceResults(injector, (result, cell) => {
+    const size = legacyArraySize(cell);
+    return size ? fitted(result, size) : result;
+  });
 }
 
 /** A larger result is cut off. A single row or column is repeated, and anything else is padded with #N/A. */

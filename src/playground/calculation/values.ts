@@ -57,7 +57,7 @@ export function arrayOf(rows: BaseValueObject[][]): ArrayValueObject {
 }
 
 // Univer's own factory would turn a name such as "7203" or "1/2" into a number.
-function fromCell(cell: Cell): BaseValueObject {
+export function fromCell(cell: Cell): BaseValueObject {
   if (typeof cell === "number") return NumberValueObject.create(cell);
   return typeof cell === "boolean" ? BooleanValueObject.create(cell) : StringValueObject.create(cell);
 }

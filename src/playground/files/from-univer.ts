@@ -10,7 +10,7 @@ import {
 } from "@univerjs/core";
 import { ErrorType, FormulaDataModel } from "@univerjs/engine-formula";
 import type { FWorksheet } from "@univerjs/sheets/facade";
-import { type Box, type Position, cellCount, firstCell } from "../../workbook/address";
+import { type Box, type Position, cellCount, firstCell, placeGrid } from "../../workbook/address";
 import {
   type Book,
   type BookCell,
@@ -20,16 +20,19 @@ import {
   DEFAULT_FONT,
 } from "../../workbook/book";
 import { bookNames } from "../../workbook/book-names";
-import { isErrorValue } from "../../workbook/workbook";
+import { type CellValue, isErrorValue } from "../../workbook/workbook";
 import { Losses } from "../../files/xlsx/losses";
 import type { Reading } from "../../files/xlsx/read";
 import { isPlainFormula, isWellFormed } from "../../files/xlsx/stored-formula";
 import { legacyArraySize } from "../calculation/legacy-arrays";
+import { storedResultOf } from "../calculation/stored-results";
 import type { Spreadsheet } from "../spreadsheet";
 import { listNames } from "../univer-workbook/names";
 import { SheetCells, boxOf } from "../univer-workbook/sheet-cells";
 import { PIXELS_PER_POINT } from "../univer-workbook/sheet-data";
+import { asPlainFormula, rangeNames } from "./intersections";
 import { fromUniverStyle, hexColor } from "./styles";
+import { toRange } from "./to-univer";
 
 type StyleReader = (style: Nullable<IStyleData | string>) => BookStyle | undefined;
 
@@ -50,13 +53,18 @@ export function bookOf(spreadsheet: Spreadsheet): Reading {
   const sheets = spreadsheet.book.getSheets();
   const ids = sheets.map((sheet) => sheet.getSheetId());
   const font = styleOf(defaultStyle);
+  const names = bookNames(
+    listNames(spreadsheet.book),
+    sheets.map((sheet) => sheet.getSheetName()),
+  );
+  if (spreadsheet.calculation.stopped$.value) losses.add("Results that are up to date, since calculation is stopped");
   const book: Book = {
-    sheets: sheets.map((sheet) => sheetOf(sheet, styleOf, losses)),
+    sheets: sheets.map((sheet, index) => ({
+      ...layoutOf(sheet, styleOf),
+      cells: cellsOf(sheet, styleOf, rangeNames(names, index), losses),
+    })),
     activeSheet: Math.max(ids.indexOf(spreadsheet.book.getActiveSheet().getSheetId()), 0),
-    names: bookNames(
-      listNames(spreadsheet.book),
-      sheets.map((sheet) => sheet.getSheetName()),
-    ),
+    names,
     font: { name: font?.fontName ?? DEFAULT_FONT.name, size: font?.fontSize ?? DEFAULT_FONT.size },
     date1904: dateSystem === DateSystem.Date1904,
     addIn: custom?.addIn,
@@ -64,7 +72,7 @@ export function bookOf(spreadsheet: Spreadsheet): Reading {
   return { book, losses: losses.list() };
 }
 
-function sheetOf(sheet: FWorksheet, styleOf: StyleReader, losses: Losses): BookSheet {
+function layoutOf(sheet: FWorksheet, styleOf: StyleReader): Omit<BookSheet, "cells"> {
   const data = sheet.getSheet().getSnapshot();
   const lines = <Data extends IRowData | IColumnData>(
     all: Record<number, Nullable<Data>>,
@@ -79,7 +87,6 @@ function sheetOf(sheet: FWorksheet, styleOf: StyleReader, losses: Losses): BookS
   };
   return {
     name: data.name,
-    cells: cellsOf(sheet, styleOf, losses),
     rows: lines(data.rowData, ({ h, ia }) => (h && ia === BooleanNumber.FALSE ? h / PIXELS_PER_POINT : undefined)),
     columns: lines(data.columnData, ({ w }) => w),
     defaultColumnWidth: data.defaultColumnWidth,
@@ -91,12 +98,17 @@ function sheetOf(sheet: FWorksheet, styleOf: StyleReader, losses: Losses): BookS
   };
 }
 
-function cellsOf(sheet: FWorksheet, styleOf: StyleReader, losses: Losses): BookCell[][] {
+function cellsOf(
+  sheet: FWorksheet,
+  styleOf: StyleReader,
+  isRangeName: (name: string) => boolean,
+  losses: Losses,
+): BookCell[][] {
   const contents = new SheetCells(sheet);
   const cells: BookCell[][] = [];
   const at = ({ row, column }: Position): BookCell => ((cells[row] ??= [])[column] ??= {});
-  const copyValues = (box: Box): void =>
-    contents.values(box).forEach((values, down) =>
+  const copyValues = (box: Box, grid: CellValue[][] = contents.values(box)): void =>
+    grid.forEach((values, down) =>
       values.forEach((value, across) => {
         if (value !== null) at({ row: box.row + down, column: box.column + across }).value = value;
       }),
@@ -112,26 +124,34 @@ function cellsOf(sheet: FWorksheet, styleOf: StyleReader, losses: Losses): BookC
     if ((cell.p?.body?.textRuns?.length ?? 0) > 1)
       losses.add("Formatting of part of a cell's text", sheet.getSheetName());
     const formula = (cell.f || cell.si) && formulas.getFormulaStringByCell(row, column, sheetId, unitId);
-    const box = (formula && spillAt({ row, column })) || firstCell({ row, column });
-    copyValues(box);
+    // These two have their size even before a calculation, or after one that was stopped.
+    const [kept, legacySize] = [storedResultOf(cell)?.values, legacyArraySize(cell)];
+    const size = kept ? placeGrid({ row, column }, kept) : legacySize;
+    const sized = size && ifFree({ row, column, rows: size.rows, columns: size.columns });
+    const box = (formula && (sized || spillAt({ row, column }))) || firstCell({ row, column });
+    copyValues(box, kept && sized ? kept : undefined);
     if (!formula) return;
     if (isErrorValue(at({ row, column }).value) && !isWellFormed(formula)) {
       losses.add("Formulas that Excel could not read: they are saved as text", sheet.getSheetName());
       at({ row, column }).value = formula;
       return;
     }
-    const isPlain = cellCount(box) === 1 && isPlainFormula(formula);
-    const kind = legacyArraySize(cell) ? "array" : isPlain ? "plain" : "spill";
-    at({ row, column }).formula = { formula, kind, box };
+    const plain = cellCount(box) === 1 && (asPlainFormula(cell, isRangeName) ?? (isPlainFormula(formula) && formula));
+    at({ row, column }).formula = legacySize
+      ? { formula, kind: "array", box }
+      : { formula: plain || formula, kind: plain ? "plain" : "spill", box };
   });
   return cells;
 
-  /** None if something is in the way, which Univer may not have noticed yet: a file would take that for a result. */
   function spillAt({ row, column }: Position): Box | null {
     const range = formulas.getArrayFormulaRange()[unitId]?.[sheetId]?.[row]?.[column];
-    if (!range || stored.getValue(row, column)?.v === ErrorType.SPILL) return null;
+    return !range || stored.getValue(row, column)?.v === ErrorType.SPILL ? null : ifFree(boxOf(range));
+  }
+
+  /** None if something is in the way, which Univer may not have noticed yet: a file would take that for a result. */
+  function ifFree(box: Box): Box | null {
     let filled = 0;
-    Range.foreach(range, (down, across) => void (filled += Number(!isNullCell(stored.getValue(down, across)))));
-    return filled === 1 ? boxOf(range) : null;
+    Range.foreach(toRange(box), (row, column) => void (filled += Number(!isNullCell(stored.getValue(row, column)))));
+    return filled === 1 ? box : null;
   }
 }

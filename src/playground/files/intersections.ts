@@ -1,8 +1,10 @@
 // A formula that a file does not store as an array takes one cell of a range wherever one value is wanted.
 // Excel now shows that with "@", and Univer, which would spill, understands the same sign.
 import { type AstExpression, parse, tokenize } from "@borgar/fx";
+import type { ICellData } from "@univerjs/core";
 import { calleeName } from "../../formula/syntax";
 import type { BookName } from "../../workbook/book";
+import { outlineOf } from "../calculation/legacy-arrays";
 
 /** Every argument is one value. */
 const TAKES_VALUES =
@@ -69,6 +71,26 @@ export function showIntersections(formula: string, isRangeName: (name: string) =
   const root = tryToParse(formula);
   visit(root, true);
   return places.sort((a, b) => b - a).reduce((text, place) => `${text.slice(0, place)}@${text.slice(place)}`, formula);
+}
+
+type PlainCell = ICellData & { plainFormula?: string };
+
+/** A formula that its file does not store as an array. The cell remembers that, for saving. */
+export function plainCell(formula: string, isRangeName: (name: string) => boolean): PlainCell {
+  return { f: showIntersections(formula, isRangeName), plainFormula: formula };
+}
+
+/** The formula to store for such a cell, without its "@"; undefined if another has been typed over it. */
+export function asPlainFormula(
+  { f, plainFormula }: PlainCell,
+  isRangeName: (name: string) => boolean,
+): string | undefined {
+  if (!f || !plainFormula || f === plainFormula) return f === plainFormula ? plainFormula : undefined;
+  const bare = tokenize(f)
+    .map(({ value }) => (value === "@" ? "" : value))
+    .join("");
+  const isSame = outlineOf(bare) === outlineOf(plainFormula) && showIntersections(bare, isRangeName) === f;
+  return isSame ? bare : undefined;
 }
 
 function tryToParse(formula: string): AstExpression | null {

@@ -1,8 +1,10 @@
 import type { Book } from "../../workbook/book";
 import { downloadXlsx } from "../../files/xlsx/download";
 import { readXlsx } from "../../files/xlsx/read";
+import type { Calculation } from "../calculation/calculation";
 import { clearNotices, messageOf, showNotice } from "../notices";
 import { KEPT_VERSION, type KeptRecord, KeptWork } from "./kept-work";
+import { LoadGuard } from "./load-guard";
 
 /** A workbook, and how it stands to a file. */
 export interface Work {
@@ -19,6 +21,8 @@ const SHORTEST_WAIT = 300;
 
 /** Keeps the work across a reload, and says so whenever it cannot. */
 export class Keeper {
+  private readonly guard = new LoadGuard();
+  private isRestored = false;
   private store?: KeptWork;
   private source?: () => KeptRecord | null;
   private timer?: ReturnType<typeof setTimeout>;
@@ -36,15 +40,26 @@ export class Keeper {
       this.store = store;
       if (!record) return null;
       if (record.version !== KEPT_VERSION) throw new Error("A later release of the playground kept it.");
-      return {
-        book: (await readXlsx(record.xlsx, NO_LIMITS)).book,
-        fileName: record.fileName,
-        unsaved: record.unsaved,
-      };
+      if (this.guard.freezes > 1) throw new Error("The page froze on it twice. A reload tries again.");
+      this.guard.mark();
+      const { book } = await readXlsx(record.xlsx, NO_LIMITS);
+      this.isRestored = true;
+      return { book, fileName: record.fileName, unsaved: record.unsaved };
     } catch (error) {
       if (record) this.hold(record, error);
       return null;
     }
+  }
+
+  /** Leaves restored work uncalculated if it froze the page last time, so that it cannot do so on every visit. */
+  watch(calculation: Calculation): void {
+    if (this.isRestored && this.guard.freezes > 0) {
+      calculation.stop();
+      const text = "The page did not finish calculating on your last visit, so your work is open without calculation.";
+      showNotice("frozen", { text: `${text} Calculate, below the sheet, starts it.` });
+    }
+    calculation.stopped$.subscribe((isStopped) => isStopped || clearNotices("frozen"));
+    calculation.busy$.subscribe((isBusy) => (isBusy ? this.guard.mark() : this.guard.clear()));
   }
 
   /** `source` gives the work as it stands, or null if there is nothing worth keeping. */

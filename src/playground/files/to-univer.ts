@@ -12,8 +12,10 @@ import { SCOPE_WORKBOOK_VALUE_DEFINED_NAME } from "@univerjs/sheets";
 import { type Box, SHEET_COLUMNS, SHEET_ROWS, enclose, firstCell } from "../../workbook/address";
 import type { Book, BookCell, BookLine, BookSheet, BookStyle } from "../../workbook/book";
 import { legacyArrayCell } from "../calculation/legacy-arrays";
+import type { CellWithResult } from "../calculation/stored-results";
 import { PIXELS_PER_POINT, SPARE_COLUMNS, SPARE_ROWS, univerCell } from "../univer-workbook/sheet-data";
-import { rangeNames, showIntersections } from "./intersections";
+import { plainCell, rangeNames } from "./intersections";
+import { storedResults } from "./lacking-functions";
 import { toUniverStyle } from "./styles";
 
 export const ROW_PIXELS = 20;
@@ -35,13 +37,16 @@ export function toUniverData(book: Book): Partial<IWorkbookData> {
     return style && ids.get(style);
   };
   const defaultStyle = { ff: book.font.name, fs: book.font.size };
-  const sheets = book.sheets.map(
-    (sheet, index) =>
-      [
-        sheetId(index),
-        { ...sheetData(sheet, sheetId(index), styleId, rangeNames(book.names, index)), defaultStyle },
-      ] as const,
-  );
+  const storedResultIn = storedResults(book.names);
+  const sheets = book.sheets.map((sheet, index) => {
+    const isRangeName = rangeNames(book.names, index);
+    const cellOf = (cell: BookCell): CellWithResult => {
+      const data = { ...content(cell, isRangeName), s: styleId(cell.style) };
+      const stored = storedResultIn(cell, sheet);
+      return stored ? { ...data, storedResult: { ...stored, formulas: [data.f!] } } : data;
+    };
+    return [sheetId(index), { ...sheetData(sheet, sheetId(index), styleId, cellOf), defaultStyle }] as const;
+  });
   const names = book.names.map(({ name, formula, sheet, hidden }, index) => {
     const id = `name-${index + 1}`;
     const localSheetId = sheet === undefined ? SCOPE_WORKBOOK_VALUE_DEFINED_NAME : sheetId(sheet);
@@ -62,7 +67,7 @@ function sheetData(
   sheet: BookSheet,
   id: string,
   styleId: StyleId,
-  isRangeName: (name: string) => boolean,
+  cellOf: (cell: BookCell) => ICellData,
 ): Partial<IWorksheetData> {
   const cellData: IWorksheetData["cellData"] = {};
   const arrays: Box[] = [];
@@ -71,7 +76,7 @@ function sheetData(
     cellData[row] = {};
     extent = enclose(extent, firstCell({ row, column: cells.length }));
     cells.forEach((cell, column) => {
-      cellData[row][column] = { ...content(cell, isRangeName), s: styleId(cell.style) };
+      cellData[row][column] = cellOf(cell);
       if (cell.formula && cell.formula.kind !== "plain") arrays.push(cell.formula.box);
     });
   });
@@ -105,9 +110,14 @@ function sheetData(
 }
 
 function content({ value, formula }: BookCell, isRangeName: (name: string) => boolean): ICellData {
-  if (!formula) return value === undefined ? {} : univerCell(value);
-  if (formula.kind === "array") return legacyArrayCell(formula.formula, formula.box);
-  return { f: formula.kind === "plain" ? showIntersections(formula.formula, isRangeName) : formula.formula };
+  // A formula shows its stored value until it is calculated.
+  const stored = value === undefined ? {} : univerCell(value);
+  if (!formula) return stored;
+  if (formula.kind === "array") return { ...stored, ...legacyArrayCell(formula.formula, formula.box) };
+  return {
+    ...stored,
+    ...(formula.kind === "plain" ? plainCell(formula.formula, isRangeName) : { f: formula.formula }),
+  };
 }
 
 /** A file lists an array's results as cells. Left there, they would block its spill. */

@@ -5,11 +5,12 @@ import { checkFileSize } from "../../files/xlsx/limits";
 import { readXlsx } from "../../files/xlsx/read";
 import { writeBook } from "../../files/xlsx/write";
 import { byId } from "../dom";
-import { clearNotices, showNotice } from "../notices";
+import { clearWorkbookNotices, showNotice } from "../notices";
 import { selectProblems } from "../select-problems";
 import type { Spreadsheet } from "../spreadsheet";
 import { differences } from "./differences";
 import { bookOf } from "./from-univer";
+import { describeStoredResults, dropPlaceholders } from "./lacking-functions";
 import type { Keeper, Work } from "./keeper";
 import { KEPT_VERSION, type KeptRecord } from "./kept-work";
 import { toUniverData } from "./to-univer";
@@ -48,7 +49,8 @@ export class WorkFile {
     checkFileSize(file.size);
     const bytes = new Uint8Array(await file.arrayBuffer());
     byId("file-state").textContent = `Reading ${file.name}…`;
-    const { book, losses } = await readXlsx(bytes).finally(() => this.showState());
+    const { book, losses, wantsCalculation } = await readXlsx(bytes).finally(() => this.showState());
+    if (wantsCalculation) dropPlaceholders(book);
     const fileName = `${file.name.replace(/\.xl\w+$/i, "")}.xlsx`;
     if (!(await this.replace({ book, fileName, unsaved: false }))) return;
     const text = `${file.name} has things that the playground does not keep. A copy saved from here will lack them:`;
@@ -56,7 +58,10 @@ export class WorkFile {
 
     const edits = this.edits;
     await this.spreadsheet.calculation.settled();
-    const changed = this.edits === edits ? differences(book, bookOf(this.spreadsheet).book) : [];
+    const changed =
+      this.edits === edits && !this.spreadsheet.calculation.stopped$.value
+        ? differences(book, bookOf(this.spreadsheet).book)
+        : [];
     if (changed.length === 0) return;
     showNotice("differences", {
       text: `${changed.length === 1 ? "One formula gives" : `${changed.length} formulas give`} another result here than in the file:`,
@@ -74,7 +79,7 @@ export class WorkFile {
     }
     this.edits++;
     await this.spreadsheet.replace(toUniverData(work.book));
-    clearNotices("refusal", "losses", "differences");
+    clearWorkbookNotices();
     this.adopt(work);
     this.keeper.changed();
     return true;
@@ -96,6 +101,10 @@ export class WorkFile {
     this.unsaved = unsaved;
     this.isPristine = isPristine;
     this.showState();
+    const items = describeStoredResults(book);
+    const text =
+      "The playground lacks these functions. Their formulas keep the results that the file stored, and do not follow their inputs:";
+    if (items.length > 0) showNotice("lacking", { text, items });
   }
 
   private mark(unsaved: boolean): void {

@@ -133,6 +133,7 @@ export class UniverWorkbook implements Workbook {
   }
 
   async recalculate(signal?: AbortSignal): Promise<void> {
+    this.spreadsheet.calculation.resume();
     await unlessAborted(this.spreadsheet.calculation.settled(), signal);
   }
 
