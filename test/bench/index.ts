@@ -8,6 +8,7 @@ import { hasPublicData, listData } from "../support/public-data";
 import { seededRandom } from "../support/random";
 import { benchmarkBacktest } from "./backtest";
 import { benchmarkDense } from "./dense";
+import { benchmarkDownside } from "./downside";
 import { benchmarkFits } from "./fits";
 import { benchmarkFrontier } from "./frontier";
 import { benchmarkHoldings } from "./holdings";
@@ -94,6 +95,7 @@ const PARTS = {
   standard: solveStandardSet,
   models: benchmarkModels,
   fits: benchmarkFits,
+  downside: benchmarkDownside,
   holdings: benchmarkHoldings,
   backtest: benchmarkBacktest,
   frontier: () => benchmarkFrontier(PEERS),
