@@ -11,11 +11,10 @@ const SPARE_COLUMNS = 20;
 /** Aligned right, it cannot run on past the band. */
 const BLENDED = { color: STYLES.heading.fill, align: "right" } as const;
 
-/** Enters a formula whose first row is a title, a status and a sentence. The spill would cut that off, so it is shown above. */
-function enterCard(sheet: SheetBuilder, { row, column, columns }: Box, formula: string): void {
-  const cell = sheet.spill({ row, column }, formula);
+/** A card's first row ends in a sentence, which its spill would cut off. This shows it in the row above instead. */
+export function liftSentence(sheet: SheetBuilder, { row, column, columns }: Box): void {
   sheet.style({ row, column: column + 2, rows: 1, columns: columns - 2 }, "heading", BLENDED);
-  sheet.style(sheet.formula({ row: row - 1, column }, `=IFERROR(INDEX(${a1(cell)}#,1,3),"")`), "note");
+  sheet.style(sheet.formula({ row: row - 1, column }, `=IFERROR(INDEX(${a1({ row, column })}#,1,3),"")`), "note");
 }
 
 /** Enters HDQP.SOLVE, and formats its spill for a count of values in a row. */
@@ -28,7 +27,8 @@ export function layOutSolution(
 ): void {
   const box = { ...start, rows: SOLUTION_ROWS, columns: 1 + Math.max(across, 2) };
   styleSolution(sheet, box);
-  enterCard(sheet, box, `=HDQP.SOLVE(${args})`);
+  sheet.spill(box, `=HDQP.SOLVE(${args})`);
+  liftSentence(sheet, box);
   const history = {
     row: box.row + 8,
     column: box.column + 1,
@@ -48,5 +48,6 @@ export function layOutDual(sheet: SheetBuilder, { row, column }: Position, args:
   sheet.column({ row: row + 1, column }, notes, "note");
   const box = { row: row + 4, column, rows: multipliers + 5, columns: multipliers + 1 };
   styleDual(sheet, box);
-  enterCard(sheet, box, `=HDQP.DUAL(${args})`);
+  sheet.spill(box, `=HDQP.DUAL(${args})`);
+  liftSentence(sheet, box);
 }

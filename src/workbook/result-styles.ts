@@ -183,6 +183,10 @@ const covariance: Layout = (result) => {
   result.style([first], [first], "data", { numberFormat: variances ? fittingFormat(variances) : "0.0000" });
 };
 
+/** Two means beside their names are not a matrix. */
+const isSquare = ({ box, values }: Result): boolean =>
+  box.rows === box.columns && typeof values?.[0][0] === typeof values?.[0].at(-1);
+
 /** One column of values. A search that was stopped has its status below them. */
 const values =
   (format?: CellStyle): Layout =>
@@ -208,6 +212,7 @@ const LAYOUTS: Partial<Record<FunctionName, Layout>> = {
   COV: covariance,
   CORR2COV: covariance,
   NEARESTCOV: covariance,
+  BLACKLITTERMAN: (result) => (isSquare(result) ? covariance : means)(result),
   PORTFOLIO: portfolioCard,
   WEIGHTS: values(PERCENT),
   FRONTIER: frontier,
@@ -219,6 +224,11 @@ const LAYOUTS: Partial<Record<FunctionName, Layout>> = {
 export function styleResult(sheet: SheetBuilder, name: FunctionName, start: Position, grid: Grid): void {
   const result = new Result(sheet, placeGrid({ row: start.row, column: start.column }, grid), grid);
   (LAYOUTS[name] ?? table)(result);
+}
+
+/** Whether a result is a card, whose first row is a title, a status and a sentence. */
+export function hasSentence(name: FunctionName, grid: Grid): boolean {
+  return grid[0].length > 2 && [solution, dual, check, portfolioCard].some((layout) => layout === LAYOUTS[name]);
 }
 
 /** For a spill that is not calculated yet. Its box includes its names. */

@@ -37,6 +37,9 @@ export interface PlannedChart {
   series: { name: string; x: Box; y: Box; shape: "line" | "points"; color: string }[];
 }
 
+/** The looks of a plan, for cells of a sheet that exists. */
+export type Formatting = Pick<SheetPlan, "formats" | "columnWidths">;
+
 /** Constants. A string is always text, even "=1+1", "007" or "1/2"; "" is an empty cell. */
 export interface ValueBlock extends Position {
   values: Grid;
@@ -165,7 +168,7 @@ export interface PlannedCell {
 }
 
 /** A plan cell by cell, as sparse arrays indexed [row][column]. `forEach` skips the gaps. */
-export function planCells(plan: SheetPlan): PlannedCell[][] {
+export function planCells(plan: Pick<SheetPlan, "blocks" | "formulas" | "formats">): PlannedCell[][] {
   const cells: PlannedCell[][] = [];
   const visit = (box: Box, change: (cell: PlannedCell, down: number, across: number) => void): void => {
     for (let down = 0; down < box.rows; down++) {
@@ -209,6 +212,17 @@ export function namedSheets({ data, ...plan }: SheetPlan, taken: readonly string
     { ...plan, name, formulas },
     { ...data, name: dataName },
   ];
+}
+
+/** Neighbours of one size are set together, since a wide problem has thousands of columns. */
+export function equalRuns(sizes: Record<number, number>): [first: number, count: number, size: number][] {
+  const runs: [number, number, number][] = [];
+  for (const [key, size] of Object.entries(sizes)) {
+    const last = runs.at(-1);
+    if (last && last[0] + last[1] === Number(key) && last[2] === size) last[1]++;
+    else runs.push([Number(key), 1, size]);
+  }
+  return runs;
 }
 
 const MAX_SHEET_NAME = 31;

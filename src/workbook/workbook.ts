@@ -1,7 +1,7 @@
 import type { Cell } from "../cells/grid";
 import type { Area, CellRef } from "./address";
 import type { BookCell } from "./book";
-import type { SheetPlan } from "./sheet-plan";
+import type { Formatting, SheetPlan } from "./sheet-plan";
 
 /** An error cell, in the form that Excel passes to a custom function. */
 export interface ErrorValue {
@@ -89,6 +89,8 @@ export interface Workbook {
   writeFormula(cell: CellRef, formula: string): Promise<void>;
   /** Removes values and formulas, and keeps the formatting. */
   clear(area: Area): Promise<void>;
+  /** Replaces an area's formatting with formats that lie within it. Columns are widened, and never narrowed. */
+  format(area: Area, formatting: Formatting): Promise<void>;
   /** Adds a sheet and shows it. Returns its name: the plan's, or "Name (2)" if that is taken. */
   addSheet(plan: SheetPlan, options?: SheetOptions): Promise<string>;
   /** Only where the page cannot download: shows a file in the host, and returns what to tell the user. */

@@ -18,7 +18,7 @@ import {
 } from "../../workbook/address";
 import type { BookCell } from "../../workbook/book";
 import { bandOf, cutIntoBands, forEachPiece, unlessAborted } from "../../workbook/pieces";
-import { type SheetPlan, namedSheets, planNames } from "../../workbook/sheet-plan";
+import { type Formatting, type SheetPlan, namedSheets, planNames } from "../../workbook/sheet-plan";
 import { Turns } from "../../workbook/turns";
 import {
   type CellValue,
@@ -36,6 +36,7 @@ import {
 } from "../../workbook/workbook";
 import type { Spreadsheet } from "../spreadsheet";
 import { changedAreas } from "./changes";
+import { formatRange } from "./format";
 import { listNames, listTables, writeSheetNames } from "./names";
 import { SheetCells, boxOf, textOrError } from "./sheet-cells";
 import { univerCell, univerSheet } from "./sheet-data";
@@ -153,6 +154,10 @@ export class UniverWorkbook implements Workbook {
 
   async clear(area: Area): Promise<void> {
     this.rangeWithin(area)?.clearContent();
+  }
+
+  async format(area: Area, formatting: Formatting): Promise<void> {
+    formatRange(this.sheet(area.sheet), this.roomFor(area), formatting);
   }
 
   async addSheet(plan: SheetPlan, { signal, onProgress }: Transfer = {}): Promise<string> {

@@ -29,7 +29,7 @@ export function FrontierPicture({ scene, points }: { scene: PortfolioScene; poin
       if (!call) return;
       // Only the result tells how far the formula will spill.
       const card = (await runFunction(call.name, call.args, { signal })) as Grid;
-      await insertFormula(call.formula, { rows: card.length, columns: card[0].length });
+      await insertFormula(call.formula, { name: call.name, result: card });
     });
   const chooser = (
     <>

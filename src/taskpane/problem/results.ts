@@ -1,10 +1,14 @@
-import { CellError, type Grid } from "../../cells/grid";
+import { CellError } from "../../cells/grid";
+import { titles } from "../../examples/problem-card";
+import { liftSentence } from "../../examples/solution-card";
 import { runFunction } from "../../functions/runner";
 import { withCommas } from "../../solver/report/wording";
-import { type Area, type CellRef, firstCell, placeGrid, qualifiedA1 } from "../../workbook/address";
+import { type Area, type CellRef, firstCell, qualifiedA1 } from "../../workbook/address";
 import { type ResolvedCall, callFormula, cellsToRead, inputsOf, loadCall, writtenOn } from "../../formula";
 import type { LoadedProblem } from "../../formula/loaded-problem";
 import { checkRoom } from "../../workbook/make-room";
+import { fitColumns } from "../../workbook/number-formats";
+import { hasSentence, styleResult } from "../../workbook/result-styles";
 import { SheetBuilder } from "../../workbook/sheet-plan";
 import { WorkbookError } from "../../workbook/workbook";
 import type { PaneState } from "../pane-context";
@@ -12,7 +16,7 @@ import { MAX_FORMULA_CELLS, cellsIn } from "./describe";
 import { argumentTexts } from "./draft";
 import { solveCall } from "./solve-call";
 import type { Standing } from "./standing";
-import { askForRoom } from "./use-placement";
+import { type Outcome, prepareCells } from "./use-placement";
 
 /** What a slow job is doing. */
 export interface Stage {
@@ -37,6 +41,8 @@ export const TOO_LARGE = `Excel passes a formula about ${withCommas(MAX_FORMULA_
 
 /** Where a result starts on a sheet of its own, below the title and a note. */
 const NEW_SHEET_START = { row: 3, column: 0 };
+/** In characters. A live result may come to need more than it does now. */
+const LEAST_WIDTH = 12;
 
 /** Returns the formula's cell; null if the user declines to overwrite. */
 export async function insertCall(job: Job, call: ResolvedCall, destination: Destination): Promise<CellRef | null> {
@@ -53,11 +59,12 @@ export async function insertCall(job: Job, call: ResolvedCall, destination: Dest
 
   job.onStage(null);
   if (!start) {
-    const sheet = resultSheet(problem, result, "A live formula: it follows its inputs.");
-    sheet.spill(NEW_SHEET_START, formula, result);
+    const sheet = resultSheet({ name: call.name, result }, "A live formula: it follows its inputs.");
+    const box = sheet.spill(NEW_SHEET_START, formula, result);
+    if (hasSentence(call.name, result)) liftSentence(sheet, box);
     return { sheet: await job.workbook.addSheet(sheet.plan), ...NEW_SHEET_START };
   }
-  if (!(await askForRoom(job, placeGrid(start, result), problem.inputs))) return null;
+  if (!(await prepareCells(job, start, { name: call.name, result }, problem.inputs))) return null;
   await job.workbook.writeFormula(start, writtenOn(start.sheet, formula));
   return start;
 }
@@ -81,15 +88,15 @@ export async function writeAsValues(
   const { result, isKept } = await solveCall(job, problem, true);
   const written = isKept ? "the best answer found, which is not proved," : "the result";
   if (!start) {
-    const sheet = resultSheet(problem, result, "These are values: they do not follow the inputs.");
+    const sheet = resultSheet({ name: problem.name, result }, "These are values: they do not follow the inputs.");
     sheet.grid(NEW_SHEET_START, result);
     const name = await job.workbook.addSheet(sheet.plan, tracked(job, "Writing the result"));
     return `Wrote ${written} on the new sheet "${name}".`;
   }
   // From here on there is no cancelling, which would leave the cells half written.
   job.onStage(null);
-  const area = placeGrid(start, result);
-  if (!(await askForRoom(job, area, problem.inputs))) return undefined;
+  const area = await prepareCells(job, start, { name: problem.name, result }, problem.inputs);
+  if (!area) return undefined;
   await job.workbook.writeValues(area, result);
   return `Wrote ${written} in ${qualifiedA1(area)}.`;
 }
@@ -111,12 +118,10 @@ function read(job: Job, call: ResolvedCall): Promise<LoadedProblem> {
   return loadCall(job.workbook, call, { run: runFunction, ...tracked(job, "Reading the ranges") });
 }
 
-function resultSheet({ name }: LoadedProblem, result: Grid, note: string): SheetBuilder {
-  const sheet = new SheetBuilder("Result", { gridlines: true });
-  sheet.value("A1", `HDQP.${name}`, "title");
-  sheet.value("A2", note, "note");
-  sheet.height(0, 24);
-  sheet.width(0, 24);
-  sheet.width(1, 16, result[0].length - 1);
+function resultSheet({ name, result }: Outcome, note: string): SheetBuilder {
+  const sheet = new SheetBuilder("Result");
+  titles(sheet, `HDQP.${name}`, note);
+  styleResult(sheet, name, NEW_SHEET_START, result);
+  fitColumns(sheet, NEW_SHEET_START, result, LEAST_WIDTH);
   return sheet;
 }

@@ -1,6 +1,8 @@
 import type { Cell } from "../../cells/grid";
 import { countOf, withCommas } from "../../solver/report/wording";
+import { fitColumns, fittingFormat } from "../../workbook/number-formats";
 import { SheetBuilder, type SheetPlan } from "../../workbook/sheet-plan";
+import { NUMBER_FORMATS } from "../../workbook/sheet-styles";
 import { frameAt, readingsOf, takeTurn, type Readings } from "./frame";
 import type { Optimum } from "./optimum";
 import type { Outline } from "./outline";
@@ -11,6 +13,9 @@ import type { Timeline } from "./timeline";
 export const MAX_TRACE_ROWS = 2_000;
 /** With more multipliers and variables than this, a row shows only the multiplier that it changes. */
 const MAX_STATE_COLUMNS = 40;
+
+const LEAST_WIDTH = 8;
+const RESIDUAL = { numberFormat: NUMBER_FORMATS.residual };
 
 const TURN_HEADINGS = ["cycle", "i", "constraint", "D(i,i)", "constant", "root", "cut to 0", "λ(i)"];
 
@@ -44,7 +49,11 @@ export function tracePlan(timeline: Timeline, outline: Outline, { tick, title, o
   sheet.value("A3", "Each row solves D(i,i) × λ(i) + constant = 0, holding the other multipliers.", "note");
   band(4, countOf(total, "turn") + (isCut ? `, of which the first and last ${withCommas(half)} are shown` : ""));
   sheet.row("A6", headings, "columnHeader");
-  sheet.grid("A7", rows, { align: "right" });
+  const body = sheet.grid("A7", rows, { align: "right" });
+  for (let column = 0; column < body.columns; column++)
+    sheet.style({ ...body, column, columns: 1 }, { numberFormat: fittingFormat(rows.map((cells) => cells[column])) });
+  if (showsState) sheet.style({ ...body, column: headings.length - 1, columns: 1 }, RESIDUAL);
+  fitColumns(sheet, { row: body.row - 1, column: 0 }, [headings, ...rows], LEAST_WIDTH);
 
   let row = 7 + rows.length;
   const writeState = (heading: string, state: Omit<Readings, "holds" | "dualObjective">): void => {
@@ -55,14 +64,16 @@ export function tracePlan(timeline: Timeline, outline: Outline, { tick, title, o
       ["objective", state.objective],
       ["KKT residual", state.residual],
     ];
-    sheet.grid({ row: row + 1, column: 0 }, lines);
-    sheet.style({ row: row + 1, column: 0, rows: lines.length, columns: 1 }, "label");
+    const box = sheet.grid({ row: row + 1, column: 0 }, lines);
+    sheet.style({ ...box, columns: 1 }, "label");
+    sheet.style({ ...box, column: 1, columns: 1 }, "result");
+    sheet.style({ row: row + lines.length, column: 1 }, RESIDUAL);
+    fitColumns(sheet, box, lines);
     row += lines.length + 2;
   };
   writeState("Where the walk stands", frameAt(timeline, tick).readings);
   if (optimum?.status === "optimal")
     writeState(`The exact optimum${outline.relaxation ? " of the relaxation" : ""}`, optimum);
-  sheet.width(0, 17, headings.length);
   sheet.height(0, 24);
   return sheet.plan;
 }

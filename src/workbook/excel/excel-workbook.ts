@@ -1,7 +1,7 @@
 import { type Area, type CellRef, firstCell, sameArea } from "../address";
 import type { BookCell } from "../book";
 import { afterEditing } from "../patient";
-import type { SheetPlan } from "../sheet-plan";
+import type { Formatting, SheetPlan } from "../sheet-plan";
 import { Turns } from "../turns";
 import {
   type CellValue,
@@ -20,6 +20,7 @@ import {
 import { addPlannedSheet, listSheets } from "./add-sheet";
 import { type Batch, PLACE, areaOf, findSheet, rangeAt, runBatch } from "./batch";
 import { ExcelEvents } from "./events";
+import { formatBox } from "./format";
 import { listHiddenRows } from "./hidden-rows";
 import { NameTranslator } from "./name-language";
 import { findName, listNames, writeSheetNames } from "./names";
@@ -147,6 +148,10 @@ export class ExcelWorkbook implements Workbook {
 
   clear(area: Area): Promise<void> {
     return this.run(async (context) => rangeAt(await findSheet(context, area.sheet), area).clear("Contents"));
+  }
+
+  format(area: Area, formatting: Formatting): Promise<void> {
+    return this.run(async (context) => formatBox(await findSheet(context, area.sheet), area, formatting));
   }
 
   addSheet(plan: SheetPlan, options: SheetOptions = {}): Promise<string> {

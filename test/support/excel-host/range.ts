@@ -101,7 +101,8 @@ export class RangeObject {
   }
 
   Clear(what: string): Promise<void> {
-    if (what !== "Contents") throw new Error(`The test host clears only contents, not ${what}.`);
+    if (what === "Formats") return this.clearFormats();
+    if (what !== "Contents") throw new Error(`The test host clears only contents or formats, not ${what}.`);
     return this.write(() => this.state.cells.clear(this.area));
   }
 
@@ -138,11 +139,20 @@ export class RangeObject {
     return this.write(async () => void this.state.formats.push({ area: this.area, property, value }));
   }
 
+  private async clearFormats(): Promise<void> {
+    const properties = new Set(this.state.formats.map(({ property }) => property));
+    for (const property of properties) {
+      if (/^(Font|Fill|Edge|Inside|NumberFormat|HorizontalAlignment|WrapText)/.test(property))
+        await this.format(property, undefined);
+    }
+  }
+
   private formatObject(path: string) {
     return {
       Font: () => this.formatObject("Font."),
       Fill: () => this.formatObject("Fill."),
       Borders: () => ({ GetItem: (side: string) => this.formatObject(`${side}.`) }),
+      ColumnWidth: () => this.state.formatAt(this.area.sheet, { ...this.area, row: 0 }, "ColumnWidth") ?? 48,
       set: (property: string, value: unknown) => this.format(path + property, value),
     };
   }
