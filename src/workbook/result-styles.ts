@@ -191,7 +191,7 @@ const isSquare = ({ box, values }: Result): boolean =>
 const values =
   (format?: CellStyle): Layout =>
   (result) => {
-    const end = result.box.rows - Number(result.isName(result.box.rows - 1, 0));
+    const end = result.box.rows - Number(result.box.rows > 1 && result.isName(result.box.rows - 1, 0));
     result.numbers([0, end], ALL, "result", format ?? {});
     result.style([end], ALL, "note");
   };
