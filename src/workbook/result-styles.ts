@@ -1,76 +1,22 @@
 // How each function's result looks, wherever it is written. No layout reaches outside the box that it is given.
 import type { FunctionName } from "../cells";
 import type { Cell, Grid } from "../cells/grid";
-import { type Box, type Position, intersect, placeGrid } from "./address";
+import { type Box, type Position, placeGrid } from "./address";
 import { dateFormat, fittingFormat } from "./number-formats";
-import type { Look, SheetBuilder } from "./sheet-plan";
+import { ALL, LEFT, RIGHT, Result, type Span } from "./result-cells";
+import type { SheetBuilder } from "./sheet-plan";
 import { type CellStyle, NUMBER_FORMATS } from "./sheet-styles";
 
-/** One row or column of a result, or those from the first up to the second, which is by default its end. */
-type Span = number | [first: number, end?: number];
-
-const ALL: Span = [0];
 const PERCENT = { numberFormat: NUMBER_FORMATS.percent };
+/** Among many. */
+const WEIGHT = { numberFormat: "0.0%" };
 const RATIO = { numberFormat: "0.000" };
-const LEFT = { align: "left" } as const;
-const RIGHT = { align: "right" } as const;
 const BOLD = { bold: true };
 
-/** A result's cells on a sheet, with their values if it has been calculated. */
-class Result {
-  constructor(
-    private readonly sheet: SheetBuilder,
-    readonly box: Box,
-    readonly values?: Grid,
-  ) {}
-
-  style(rows: Span, columns: Span, ...looks: Look[]): void {
-    const part = this.part(rows, columns);
-    if (part) this.sheet.style(part, ...looks);
-  }
-
-  /** Styles plain numbers, with the decimals that they need. */
-  numbers(rows: Span, columns: Span, ...looks: Look[]): void {
-    this.style(rows, columns, { numberFormat: fittingFormat(this.cells(rows, columns)) }, ...looks);
-  }
-
-  /** A row of headings, of which the first is over names. */
-  header(row: number, columns: Span = ALL): void {
-    this.style(row, columns, "columnHeader");
-    this.style(row, 0, LEFT);
-  }
-
-  /** A card's first row: its title, its status and a sentence. */
-  heading(): void {
-    this.style(0, [0, 2], "heading");
-    this.style(0, 1, RIGHT);
-    this.style(0, 2, "note");
-  }
-
-  cells(rows: Span, columns: Span): Cell[] {
-    const part = this.part(rows, columns);
-    if (!part || !this.values) return [];
-    const [top, left] = [part.row - this.box.row, part.column - this.box.column];
-    return this.values.slice(top, top + part.rows).flatMap((row) => row.slice(left, left + part.columns));
-  }
-
-  /** Whether a cell holds a name. A result that is not calculated yet is taken to have its names. */
-  isName(row: number, column: number): boolean {
-    return !this.values || typeof this.values[row]?.[column] === "string";
-  }
-
-  /** The end of the filled cells of a row. */
-  widthOf(row: number): number {
-    return this.values ? (this.values[row] ?? []).findLastIndex((cell) => cell !== "") + 1 : this.box.columns;
-  }
-
-  private part(rows: Span, columns: Span): Box | null {
-    const ends = (span: Span): number[] =>
-      typeof span === "number" ? [span, span + 1] : [span[0], span[1] ?? Infinity];
-    const [[top, bottom], [left, right]] = [ends(rows), ends(columns)];
-    const { row, column } = this.box;
-    return intersect({ row: row + top, column: column + left, rows: bottom - top, columns: right - left }, this.box);
-  }
+/** Daily figures are hundredths of a percent. */
+function percentFor(rates: readonly Cell[]): CellStyle {
+  const areSmall = rates.length > 0 && rates.every((rate) => Math.abs(Number(rate)) < 0.005);
+  return areSmall ? { numberFormat: "0.0000%" } : PERCENT;
 }
 
 type Layout = (result: Result) => void;
@@ -140,11 +86,40 @@ function portfolio(result: Result, assets: number): void {
 /** The assets end at the card's second empty row. */
 const portfolioCard: Layout = (result) => portfolio(result, result.cells([6], 0).indexOf(""));
 
+const downsideCard: Layout = (result) => {
+  portfolioCard(result);
+  result.style(1, 1, percentFor(result.cells(1, 1)));
+  // CVaR is a loss, like a return. A semivariance is a square.
+  const risk = result.cells(2, 1);
+  const isSquared = result.cells(2, 0)[0] === "Semivariance";
+  result.style(2, 1, isSquared ? { numberFormat: fittingFormat(risk) ?? NUMBER_FORMATS.general } : percentFor(risk));
+};
+
+const backtest: Layout = (result) => {
+  if (result.cells(0, 0)[0] !== "Date") return backtestSummary(result);
+  result.style(0, ALL, "columnHeader");
+  result.style([1], 0, "data", { numberFormat: dateFormat(result.cells([1], 0)) });
+  result.style([1], [1, 4], "result", PERCENT);
+  result.style([1], 2, RATIO);
+  result.style([1], 4, "data", RIGHT);
+  result.style([1], [5], "data", WEIGHT);
+};
+
+const backtestSummary: Layout = (result) => {
+  result.header(0);
+  result.cells([1], 0).forEach((label, index) => {
+    const [row, name] = [index + 1, String(label)];
+    result.style(row, 0, "label");
+    if (name === "Notes") result.style(row, 1, "note");
+    else result.style(row, [1], "result", /refits/i.test(name) ? {} : /ratio|wealth/.test(name) ? RATIO : PERCENT);
+  });
+};
+
 const frontier: Layout = (result) => {
   result.style(0, ALL, "columnHeader");
   result.style([1], [0, 3], "result", PERCENT);
   result.style([1], 2, RATIO);
-  result.style([1], [3], "data", { numberFormat: "0.0%" });
+  result.style([1], [3], "data", WEIGHT);
 };
 
 const shares: Layout = (result) => {
@@ -169,10 +144,8 @@ const returns: Layout = (result) => {
 
 const means: Layout = (result) => {
   const left = result.box.columns - 1;
-  // Daily means are hundredths of a percent.
-  const isSmall = result.values && result.cells(ALL, left).every((mean) => Math.abs(Number(mean)) < 0.005);
   result.style(ALL, [0, left], "label");
-  result.style(ALL, left, "data", isSmall ? { numberFormat: "0.0000%" } : PERCENT);
+  result.style(ALL, left, "data", percentFor(result.cells(ALL, left)));
 };
 
 const covariance: Layout = (result) => {
@@ -196,7 +169,7 @@ const values =
     result.style([end], ALL, "note");
   };
 
-const LAYOUTS: Partial<Record<FunctionName, Layout>> = {
+const LAYOUTS: Record<FunctionName, Layout> = {
   SOLVE: solution,
   DUAL: dual,
   HISTORY: history,
@@ -216,6 +189,8 @@ const LAYOUTS: Partial<Record<FunctionName, Layout>> = {
   PORTFOLIO: portfolioCard,
   WEIGHTS: values(PERCENT),
   FRONTIER: frontier,
+  DOWNSIDE: downsideCard,
+  BACKTEST: backtest,
   SHARES: shares,
   LSQ: values(),
 };
@@ -223,12 +198,12 @@ const LAYOUTS: Partial<Record<FunctionName, Layout>> = {
 /** Formats the cells that a function's result fills. */
 export function styleResult(sheet: SheetBuilder, name: FunctionName, start: Position, grid: Grid): void {
   const result = new Result(sheet, placeGrid({ row: start.row, column: start.column }, grid), grid);
-  (LAYOUTS[name] ?? table)(result);
+  LAYOUTS[name](result);
 }
 
 /** Whether a result is a card, whose first row is a title, a status and a sentence. */
 export function hasSentence(name: FunctionName, grid: Grid): boolean {
-  return grid[0].length > 2 && [solution, dual, check, portfolioCard].some((layout) => layout === LAYOUTS[name]);
+  return grid[0].length > 2 && [solution, dual, check, portfolioCard, downsideCard].includes(LAYOUTS[name]);
 }
 
 /** For a spill that is not calculated yet. Its box includes its names. */

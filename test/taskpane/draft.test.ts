@@ -50,3 +50,13 @@ test("shapes show before the required arguments are there", async () => {
   const { shapes, faults, formula } = await check("LSQ", { y: "D1:F1" });
   expect({ shapes, faults, formula }).toEqual({ shapes: { y: "1×3" }, faults: {}, formula: undefined });
 });
+
+const RETURNS = "{0.01,0.02;-0.02,0.01;0.03,-0.01;0,0.02;0.01,-0.03;0.02,0.01}";
+
+test.each([
+  ["BLACKLITTERMAN", { cov: "A1:B2", market: "{3,1}" }, "2 assets"],
+  ["DOWNSIDE", { returns: RETURNS, measure: "semivariance" }, "2 assets"],
+  ["BACKTEST", { returns: RETURNS, window: "4", every: "1", goal: "variance" }, "2 assets over 2 periods"],
+])("%s is checked as it is built", async (name, texts, size) => {
+  expect(await check(name, texts)).toMatchObject({ faults: {}, description: { size } });
+});

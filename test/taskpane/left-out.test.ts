@@ -39,6 +39,7 @@ const Q = {
 test.each([
   ["above a block", { ...Q, A5: [ROW, ROW], H1: "=HDQP.ARGMIN(A1:B2,,A6:D6)" }, "A5:D5"],
   ["past the bounds", { ...Q, A5: [ROW, [0, 0], [], ROW], H1: "=HDQP.ARGMIN(A1:B2,,A5:D5,,,A6:B6)" }, "A8:D8"],
+  ["where there is no A", { ...Q, A5: [ROW, [0, 0]], H1: "=HDQP.ARGMIN(A1:B2,,,,,A6:B6)" }, "A5:D5"],
   ["under a title of its own", { ...Q, A5: [ROW, ["Other"], ROW], H1: "=HDQP.ARGMIN(A1:B2,,A5:D5)" }, null],
   ["below A and b", { ...Q, A5: [ROW, ROW], H1: "=HDQP.ARGMIN(A1:B2,,A5:B5,D5)" }, "A6:B6"],
   ["below A alone", { ...Q, A5: [ROW, [3, 3]], H1: "=HDQP.ARGMIN(A1:B2,,A5:B5,D5)" }, null],

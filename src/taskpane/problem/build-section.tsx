@@ -16,7 +16,7 @@ import { useDraftCheck } from "./use-draft-check";
 import { useJob } from "./use-job";
 import { useSelection } from "./use-selection";
 
-const CHOICES = functionNames.filter((name) => posesProblem(name) || name === "SHARES");
+const CHOICES = functionNames.filter((name) => posesProblem(name) || name === "BLACKLITTERMAN" || name === "SHARES");
 const HOW_TO =
   "Select cells in the sheet, then press the button beside their argument. Or type a range, a name or a value.";
 

@@ -1,5 +1,5 @@
-import { readProblem } from "../../cells";
-import { readFrontier, readLeastSquares, readPlan } from "../../cells/portfolio";
+import { type Grid, evaluate, readProblem } from "../../cells";
+import { readBacktest, readDownside, readFrontier, readLeastSquares, readPlan } from "../../cells/portfolio";
 import { readShares } from "../../cells/portfolio/shares";
 import { type FunctionMetadata, functionMetadata } from "../../functions/metadata";
 import type { Options, Program } from "../../solver/types";
@@ -74,7 +74,18 @@ function describe({ name, args }: Call): Description {
     const { names } = readShares(args);
     return { size: countOf(names.length, "asset"), names, notes: [] };
   }
-  const reading = name === "FRONTIER" ? readFrontier(args) : readPlan(args);
+  if (name === "BLACKLITTERMAN") {
+    // It searches for nothing, so its result is as quick as a check would be.
+    const rows = (evaluate(name, args) as Grid).filter((row) => typeof row.at(-1) === "number");
+    const names = rows.flatMap(([first]) => (typeof first === "string" ? first : []));
+    return { size: countOf(rows.length, "asset"), names, notes: [] };
+  }
+  if (name === "BACKTEST") {
+    const { schedule, dates, notes } = readBacktest(args);
+    const size = `${countOf(schedule.assets.length, "asset")} over ${countOf(dates.length, "period")}`;
+    return { size, names: schedule.assets, notes };
+  }
+  const reading = name === "FRONTIER" ? readFrontier(args) : name === "DOWNSIDE" ? readDownside(args) : readPlan(args);
   const mandate = "plan" in reading ? reading.plan : reading.mandate;
   return { size: countOf(mandate.cov.length, "asset"), names: mandate.assets, notes: reading.notes };
 }

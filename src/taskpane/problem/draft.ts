@@ -44,7 +44,7 @@ export interface DraftCheck {
 }
 
 /** Parameters that take words, for which nobody should have to type quotes. */
-const TAKES_WORDS = ["relations", "lower", "upper", "goal", "points", "options"];
+const TAKES_WORDS = ["relations", "lower", "upper", "goal", "measure", "points", "options"];
 /** Nor round a problem. MIN(…) and MAX(…) stay formulas. */
 const STARTS_ALGEBRA = new RegExp(`^${SENSE_WORD}:?\\s`, "i");
 

@@ -30,7 +30,7 @@ const isAlgebraRow = (line: Line): boolean =>
 /** The cells whose edits can change what `findLeftOut` finds. */
 export function surroundings({ sources }: LoadedProblem): Area[] {
   return sources.flatMap(({ range }) =>
-    range ? { ...range, row: range.row - REACH, rows: range.rows + 2 * REACH, columns: range.columns + 1 } : [],
+    range ? { ...range, row: range.row - REACH, rows: range.rows + 2 * REACH, columns: range.columns + 2 } : [],
   );
 }
 
@@ -58,7 +58,20 @@ export async function findLeftOut(workbook: Workbook, problem: LoadedProblem): P
       found = report(await edges.nextOfSquare(range, grid), "the row of one more variable");
     if (found) return found;
   }
-  return null;
+  return names.includes("A") ? findFirstConstraint(edges, problem, names) : null;
+}
+
+/** A card without constraints has no A. Its first would be typed above its bounds. */
+async function findFirstConstraint(edges: Edges, { sources }: LoadedProblem, names: string[]): Promise<LeftOut | null> {
+  const [A, lower] = ["A", "lower"].map((name) => sources[names.indexOf(name)]);
+  if (A?.text || !lower?.range) return null;
+  const area = await edges.row({ ...lower.range, columns: lower.range.columns + 2 }, isBlockRow);
+  return (
+    area && {
+      area,
+      message: `${qualifiedA1(area)} looks like a constraint, but is left out. Give it to the formula as A.`,
+    }
+  );
 }
 
 function isAlgebra(grid: Line[]): boolean {
