@@ -104,6 +104,8 @@ test("a frontier point is chosen by click or key, and its formula gives its weig
   const spoken = (rows) => rows.map(([name, weight]) => `${name} ${Number((100 * weight).toPrecision(3))}%`).join(", ");
   await expect(pane.figure(`Weights: ${spoken(await playground.values("A21:B28"))}`)).toBeVisible();
   const frontier = pane.figure("efficient frontier");
+  await expect(frontier.locator(".assets circle, .far-assets path")).toHaveCount(8);
+  await pane.view.getByRole("switch", { name: "Show every asset" }).check();
   await expect(frontier.locator(".assets circle")).toHaveCount(8);
 
   const slider = pane.view.getByRole("slider");
@@ -137,8 +139,8 @@ test("names stay text in every picture", async ({ pane }) => {
   // prettier-ignore
   const cells = [["", "<b>x</b>", "=1+1", ""], ["<b>x</b>", 0.04, 0, 0.05], ["=1+1", 0, 0.09, 0.1]];
   const expectNames = async (figure: Locator) => {
-    await expect(figure.locator("svg")).toContainText("<b>x</b>");
-    await expect(figure.locator("svg")).toContainText("=1+1");
+    await expect(figure.locator("[role=img] svg")).toContainText("<b>x</b>");
+    await expect(figure.locator("[role=img] svg")).toContainText("=1+1");
     await expect(pane.view.locator("b", { hasText: /^x$/ })).toHaveCount(0);
   };
   await pane.loadFormula("=HDQP.FRONTIER(S2:S3,P1:R3,3)", "Pictures", cells);
