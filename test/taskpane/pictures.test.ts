@@ -4,6 +4,7 @@ import { contains, coverage, extentOf, frame, height, widen, width } from "../..
 import { fitView } from "../../src/taskpane/pictures/fit";
 import { pointCall } from "../../src/taskpane/pictures/point-call";
 import { closeViewOfPlane, feasibleRegion, viewOfPlane } from "../../src/taskpane/pictures/region";
+import { downsideScene } from "../../src/taskpane/walk/downside-scene";
 import { portfolioScene } from "../../src/taskpane/walk/portfolio-scene";
 import { endOfCycle } from "../../src/taskpane/walk/position";
 import { Session } from "../../src/taskpane/walk/session";
@@ -125,6 +126,8 @@ describe("every point of a frontier has a formula that gives its weights", () =>
   test.each([
     ["FRONTIER", [means, Q, [[5]], null, [[0.8]], null, [["budget=2"]]]],
     ["PORTFOLIO", [means, Q, [["sharpe"]], [[0.02]], [["none"]]]],
+    ["PORTFOLIO", [means, Q, [["parity"]], thirds]],
+    ["PORTFOLIO", [means, Q, [["diversification"]], null, [["none"]], null, null, null, null, [["gross=1.6"]]]],
     ["WEIGHTS", [means, Q, null, null, null, null, null, thirds, thirds, [["turnover=0.5; cost=0.001"]]]],
   ])("%s", (name, args) => {
     const problem = { name, args, sources: args.map((arg, k) => ({ text: arg ? `arg${k}` : "", range: null })) };
@@ -143,3 +146,51 @@ describe("every point of a frontier has a formula that gives its weights", () =>
     );
   });
 });
+
+test.each([
+  ["parity", 0, null],
+  ["diversification", "none", "gross=1.2"],
+])("the goal %s is drawn on or inside a frontier that keeps its options, and has a walk", (goal, lower, options) => {
+  const args = [column([0.09, 0.07, 0.1]), Q, goal, null, lower, null, null, null, null, options];
+  const { own, frontier } = portfolioScene({ name: "PORTFOLIO", args });
+  expect(own.weights).toEqual(evaluate("WEIGHTS", args).flat());
+  const gross = frontier.map(({ weights }) => weights.reduce((sum, weight) => sum + Math.abs(weight), 0));
+  expect(Math.max(...gross)).toBeCloseTo(options ? 1.2 : 1, 9);
+  const noBetter = frontier.filter(({ expectedReturn }) => expectedReturn <= own.expectedReturn);
+  expect(noBetter.every(({ volatility }) => volatility <= own.volatility + 1e-9)).toBe(true);
+  const { origin } = new Session({ name: "PORTFOLIO", args }).describe().outline;
+  expect(origin.startsWith("Risk parity is not a quadratic program")).toBe(goal === "parity");
+});
+
+test.each([
+  ["cvar", 0, "level=90%", 1],
+  ["semivariance", "none", "threshold=0.001; gross=1.4", 2],
+  ["cvar", "none", null, 1],
+])(
+  "DOWNSIDE's frontier for %s passes through its portfolio, and each point has its formula",
+  (measure, lower, options, power) => {
+    const random = seededRandom(3);
+    const returns = Array.from({ length: 80 }, () => [1, 2, 3, 4].map((k) => 0.004 * k + 0.01 * k * random.normal()));
+    const args = [returns, [[measure]], [[0.012]], [[lower]], null, null, options && [[options]]];
+    const problem = {
+      name: "DOWNSIDE",
+      args,
+      sources: args.map((arg, k) => ({ text: arg ? `arg${k}` : "", range: null })),
+    };
+    const { own, frontier, assets } = downsideScene(problem);
+    expect(own.downside ** power).toBeCloseTo(evaluate("DOWNSIDE", args)[2][1], 12);
+    expect(frontier).toHaveLength(21);
+    const above = frontier.findIndex(({ expectedReturn }) => expectedReturn > own.expectedReturn);
+    expect(own.downside).toBeGreaterThanOrEqual(frontier[above - 1].downside);
+    expect(own.downside).toBeLessThan(frontier[above].downside);
+
+    for (const k of [0, 9, 20]) {
+      const call = pointCall(problem, k === 0 ? null : frontier[k].expectedReturn);
+      expect(call.formula).toMatch(/^=HDQP\.DOWNSIDE\(arg0, arg1, [\d.]*, arg3/);
+      expect(evaluate(call.name, call.args)[2][1]).toBeCloseTo(frontier[k].downside ** power, 10);
+    }
+    const alone = evaluate("DOWNSIDE", [returns, measure, null, [[0, 0, 1, 0]], null, null, options]);
+    expect(assets[2].downside ** power).toBeCloseTo(alone[2][1], 12);
+    expect(() => new Session(problem)).toThrow("no one quadratic program to walk");
+  },
+);

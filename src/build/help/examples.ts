@@ -96,12 +96,20 @@ export const EXAMPLES: Partial<Record<FunctionName, Example>> = {
       ],
     ],
   },
+  BLACKLITTERMAN: {
+    about: "The market's implied returns, tilted by one view: that Tech beats Bank by 1%, held with 60% confidence.",
+    args: [COV, [[0.4, 0.3, 0.3]], [[0, -1, 1, "=", 0.01, 0.6]]],
+  },
   PORTFOLIO: {
     about: "The best Sharpe ratio at a risk-free rate of 2%, with at most 60% in any asset.",
     args: [MEANS, COV, "sharpe", 0.02, 0, 0.6],
   },
   WEIGHTS: { about: "The least risky way to earn 8%.", args: [MEANS, COV, "return", 0.08] },
   FRONTIER: { about: "Five portfolios, from the least risk to the most return.", args: [MEANS, COV, 5] },
+  DOWNSIDE: {
+    about: "The least mean loss in the worst half of six quarters, with at most 60% in any asset.",
+    args: [RETURNS, "cvar", null, 0, 0.6, null, "level=50%"],
+  },
   SHARES: {
     about: "A budget of 10,000, spent as near to 50%, 30% and 20% as whole shares allow.",
     args: [[ASSETS, [0.5, 0.3, 0.2]], [[107.5, 36, 110]], 10000],

@@ -1,7 +1,6 @@
 import * as Plot from "@observablehq/plot";
 import type { ReactElement, ReactNode } from "react";
-import type { Portfolio } from "../../portfolio";
-import type { PortfolioScene } from "../walk/portfolio-scene";
+import type { Asset, PortfolioScene, Spot } from "../walk/portfolio-scene";
 import { Figure, type Size } from "./figure";
 import { atEdge, fitView } from "./fit";
 import { contains, frame, type Point, type Viewport } from "./geometry";
@@ -12,15 +11,15 @@ import { amountFormat, riskName, summarise } from "./weights-picture";
 const MAX_NAMED_ASSETS = 30;
 const MARGIN = 0.12;
 
-const place = ({ volatility, expectedReturn }: Pick<Portfolio, "volatility" | "expectedReturn">): Point => [
-  volatility,
+const place = ({ volatility, downside, expectedReturn }: Asset | Spot): Point => [
+  downside ?? volatility,
   expectedReturn ?? 0,
 ];
 
-const ownOf = ({ own }: PortfolioScene): Portfolio | null => (typeof own === "string" ? null : own);
+const ownOf = ({ own }: PortfolioScene): Spot | null => (typeof own === "string" ? null : own);
 
 /** The view of the frontier and the formula's portfolio, and how many assets lie beyond it. */
-export function frontierView(scene: PortfolioScene, points: Portfolio[]): { view: Viewport; beyond: number } {
+export function frontierView(scene: PortfolioScene, points: Spot[]): { view: Viewport; beyond: number } {
   const assets = scene.assets.map(place);
   const view = fitView([...points, ownOf(scene) ?? points[0]].map(place), assets, MARGIN);
   return { view, beyond: assets.filter((at) => !contains(view, at)).length };
@@ -39,7 +38,7 @@ function assetNames({ assets }: PortfolioScene, view: Viewport): draw.Name[] {
 
 interface Props {
   scene: PortfolioScene;
-  points: Portfolio[];
+  points: Spot[];
   showsAllAssets?: boolean;
   choice?: { index: number; onChoose(index: number): void };
   beside?: ReactNode;

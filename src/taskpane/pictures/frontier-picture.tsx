@@ -2,19 +2,18 @@ import { Button, Field, Slider, Switch } from "@fluentui/react-components";
 import { useState, type ReactElement } from "react";
 import type { Grid } from "../../cells/grid";
 import { runFunction } from "../../functions/runner";
-import type { Portfolio } from "../../portfolio";
 import { writtenOn } from "../../formula";
 import { FormulaText, Row } from "../components";
 import { usePane } from "../pane-context";
 import { useInsertFormula } from "../problem";
 import { useAction } from "../use-action";
-import type { PortfolioScene } from "../walk/portfolio-scene";
+import type { PortfolioScene, Spot } from "../walk/portfolio-scene";
 import { FrontierFigure, frontierView } from "./frontier-figure";
 import { pointCall } from "./point-call";
 import { summarise, WeightsPicture } from "./weights-picture";
 
 /** The frontier among the assets. A click or the slider chooses a point, whose weights and formula follow. */
-export function FrontierPicture({ scene, points }: { scene: PortfolioScene; points: Portfolio[] }): ReactElement {
+export function FrontierPicture({ scene, points }: { scene: PortfolioScene; points: Spot[] }): ReactElement {
   const { problem } = usePane();
   const insertFormula = useInsertFormula();
   const inserting = useAction();

@@ -6,7 +6,7 @@ import type { Call } from "../walk/subject";
 import type { Walker } from "../walk/walker";
 import { FrontierFigure } from "./frontier-figure";
 import { OptimumPicture } from "./optimum-picture";
-import { isPortfolio } from "./portfolio-pictures";
+import { portfolioJob } from "./portfolio-pictures";
 import { PrimalPicture } from "./primal-picture";
 import { WeightsPicture } from "./weights-picture";
 import { WithScene } from "./with-scene";
@@ -23,9 +23,10 @@ function cellsOf({ args }: Call): number {
 export function LeadPicture({ walker }: { walker: Walker | null }): ReactNode {
   if (!walker || cellsOf(walker.call) > MAX_CELLS) return null;
   const { call } = walker;
-  if (isPortfolio(call)) {
+  const job = portfolioJob(call);
+  if (job) {
     return (
-      <WithScene key="portfolio" job="portfolioScene" call={call}>
+      <WithScene key="portfolio" job={job} call={call}>
         {portfolioLead}
       </WithScene>
     );

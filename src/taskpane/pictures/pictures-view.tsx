@@ -2,15 +2,17 @@ import { Radio, RadioGroup } from "@fluentui/react-components";
 import { useState, type ReactElement } from "react";
 import { View } from "../components";
 import { NoProblem, WalkGate } from "../step/walk-gate";
+import { whyNoWalk } from "../walk/no-walk";
 import type { Walker } from "../walk/walker";
 import { Gallery } from "./figure";
-import { isPortfolio, PortfolioPictures } from "./portfolio-pictures";
+import { portfolioJob, PortfolioPictures } from "./portfolio-pictures";
 import { WalkPictures } from "./walk-pictures";
 
 export function PicturesView({ walker }: { walker: Walker | null }): ReactElement {
   const [topic, setTopic] = useState("portfolio");
   if (!walker) return <NoProblem />;
-  const hasChoice = isPortfolio(walker.call);
+  const isPortfolio = portfolioJob(walker.call) !== undefined;
+  const hasChoice = isPortfolio && !whyNoWalk(walker.call.name);
   return (
     <View>
       {hasChoice && (
@@ -25,7 +27,7 @@ export function PicturesView({ walker }: { walker: Walker | null }): ReactElemen
         </RadioGroup>
       )}
       <Gallery>
-        {hasChoice && topic === "portfolio" ? (
+        {isPortfolio && !(hasChoice && topic === "walk") ? (
           <PortfolioPictures call={walker.call} />
         ) : (
           <WalkGate walker={walker}>{(outline) => <WalkPictures walker={walker} outline={outline} />}</WalkGate>

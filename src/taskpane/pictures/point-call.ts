@@ -21,7 +21,7 @@ const constant = (value: string | number): Argument => ({
 });
 
 export interface PointCall {
-  name: "PORTFOLIO";
+  name: "PORTFOLIO" | "DOWNSIDE";
   formula: string;
   args: ArgumentValue[];
 }
@@ -46,6 +46,7 @@ export function pointCall(problem: LoadedProblem, expectedReturn: number | null,
     args: list.map(({ value }) => value),
   });
 
+  if (problem.name === "DOWNSIDE") return call("DOWNSIDE", [given(0), given(1), target, ...[3, 4, 5, 6].map(given)]);
   // FRONTIER has lower, upper and constraints one place earlier, and no holdings or benchmark before its options.
   if (problem.name === "FRONTIER") {
     return call("PORTFOLIO", [given(0), given(1), goal, target, ...[3, 4, 5].map(given), SKIPPED, SKIPPED, given(6)]);

@@ -6,20 +6,22 @@ import { FrontierPicture } from "./frontier-picture";
 import { WeightsPicture } from "./weights-picture";
 import { WithScene } from "./with-scene";
 
-export function isPortfolio({ name }: Call): boolean {
-  return name === "PORTFOLIO" || name === "WEIGHTS" || name === "FRONTIER";
+/** The job that makes a portfolio formula's scene; undefined for any other formula. */
+export function portfolioJob({ name }: Call): "portfolioScene" | "downsideScene" | undefined {
+  if (name === "DOWNSIDE") return "downsideScene";
+  return name === "PORTFOLIO" || name === "WEIGHTS" || name === "FRONTIER" ? "portfolioScene" : undefined;
 }
 
 export function PortfolioPictures({ call }: { call: Call }): ReactElement {
   return (
-    <WithScene job="portfolioScene" call={call} waiting="Tracing the frontier…">
+    <WithScene job={portfolioJob(call)!} call={call} waiting="Tracing the frontier…">
       {(scene) => <Pictures scene={scene} />}
     </WithScene>
   );
 }
 
 function Pictures({ scene }: { scene: PortfolioScene }): ReactElement {
-  const { own, ownCaveat, frontier, frontierCaveat } = scene;
+  const { own, ownCaveat, frontier, frontierCaveat, frontierNote = frontierCaveat } = scene;
   return (
     <View>
       {own && (
@@ -33,7 +35,7 @@ function Pictures({ scene }: { scene: PortfolioScene }): ReactElement {
         </Section>
       )}
       <Section title="Efficient frontier">
-        {frontierCaveat && <Hint>{frontierCaveat}</Hint>}
+        {frontierNote && <Hint>{frontierNote}</Hint>}
         {typeof frontier === "string" ? (
           <Notice intent="info">{frontier}</Notice>
         ) : (

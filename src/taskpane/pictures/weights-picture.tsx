@@ -1,8 +1,7 @@
 import type { ReactElement } from "react";
 import { countOf } from "../../solver/report/wording";
 import { formatNumber, formatPercent } from "../format";
-import type { Portfolio } from "../../portfolio";
-import type { PortfolioScene } from "../walk/portfolio-scene";
+import type { PortfolioScene, Spot } from "../walk/portfolio-scene";
 import { barPlot, BARS_ASPECT, chooseBars, speakBars } from "./bars";
 import { Figure } from "./figure";
 import { tickLabel } from "./marks";
@@ -10,7 +9,7 @@ import { tickLabel } from "./marks";
 interface Props {
   title: string;
   scene: PortfolioScene;
-  portfolio: Portfolio;
+  portfolio: Spot;
   maxBars?: number;
 }
 
@@ -19,15 +18,15 @@ export function amountFormat({ budget }: PortfolioScene): (value: number) => str
   return (value) => (Math.abs(budget) <= 2 ? formatPercent(value, 3) : tickLabel(value));
 }
 
-export function riskName({ hasBenchmark }: PortfolioScene): string {
-  return hasBenchmark ? "tracking error" : "volatility";
+export function riskName({ hasBenchmark, downside }: PortfolioScene): string {
+  return downside ?? (hasBenchmark ? "tracking error" : "volatility");
 }
 
-export function summarise(scene: PortfolioScene, { expectedReturn, volatility, sharpe }: Portfolio): string {
+export function summarise(scene: PortfolioScene, { expectedReturn, volatility, downside, sharpe }: Spot): string {
   const format = amountFormat(scene);
   const parts = [
     expectedReturn !== null && `return ${format(expectedReturn)}`,
-    `${riskName(scene)} ${format(volatility)}`,
+    `${riskName(scene)} ${format(downside ?? volatility)}`,
     sharpe !== null && `${scene.hasBenchmark ? "information" : "Sharpe"} ratio ${formatNumber(sharpe, 3)}`,
   ];
   return parts

@@ -1,6 +1,8 @@
+import { Button } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { Hint, Notice, View } from "../components";
 import { usePane } from "../pane-context";
+import { whyNoWalk } from "../walk/no-walk";
 import type { Outline } from "../walk/outline";
 import { useWalkerState } from "../walk/use-walker";
 import type { Walker } from "../walk/walker";
@@ -15,7 +17,16 @@ import { WalkTools } from "./walk-tools";
 import { Working } from "./working";
 
 export function StepView({ walker }: { walker: Walker | null }): ReactElement {
+  const { showTab } = usePane();
   if (!walker) return <NoProblem />;
+  const reason = whyNoWalk(walker.call.name);
+  if (reason) {
+    return (
+      <Notice intent="info" actions={<Button onClick={() => showTab("Pictures")}>See its pictures</Button>}>
+        {reason}
+      </Notice>
+    );
+  }
   return <WalkGate walker={walker}>{(outline) => <Walk walker={walker} outline={outline} />}</WalkGate>;
 }
 

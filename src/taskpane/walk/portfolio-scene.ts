@@ -12,10 +12,14 @@ import {
 import { describeRules } from "../../portfolio/holdings/rules";
 import type { Call } from "./subject";
 
-export interface Asset {
+/** A portfolio as the pictures place it. */
+export interface Spot extends Portfolio {
+  /** Its risk, in a scene that does not measure that by volatility. */
+  downside?: number;
+}
+
+export interface Asset extends Omit<Spot, "weights" | "sharpe"> {
   name: string;
-  volatility: number;
-  expectedReturn: number | null;
 }
 
 /** What the pictures of a portfolio draw. Where a part is missing, a sentence says why. */
@@ -24,23 +28,28 @@ export interface PortfolioScene {
   budget: number;
   /** Whether risk is tracking error. */
   hasBenchmark: boolean;
+  /** The name of the measure of risk, if it is a downside one. */
+  downside?: string;
   /** The formula's own portfolio; null for FRONTIER. */
-  own: Portfolio | string | null;
+  own: Spot | string | null;
   /** Set if that is only the best that a search found. */
   ownCaveat?: string;
   /** Whether the risk-free rate is the formula's target, and in none of its options. */
   targetIsRate?: boolean;
   /** From least risk upwards. */
-  frontier: Portfolio[] | string;
+  frontier: Spot[] | string;
   /** Set under limits on holdings, where nothing is known of what lies between the points. */
   frontierCaveat?: string;
+  /** What else it takes to read the frontier. */
+  frontierNote?: string;
 }
 
 const FRONTIER_POINTS = 41;
-const OVERSHOOT = 1.25;
-const SEARCHED_POINTS = 21;
+/** A frontier with no top is drawn this far past the formula's own portfolio. */
+export const OVERSHOOT = 1.25;
+export const SEARCHED_POINTS = 21;
 /** For all of those searches, unless the formula has a limit of its own. */
-const SEARCH_SECONDS = 15;
+export const SEARCH_SECONDS = 15;
 
 export function portfolioScene({ name, args }: Call): PortfolioScene {
   if (name === "FRONTIER") {
@@ -85,12 +94,14 @@ function searchPoints(mandate: Mandate, options: SolveOptions): Pick<PortfolioSc
   if (!Array.isArray(found)) return { frontier: found.notes[0] };
   const proved = found.flatMap(({ allocation }) => (allocation.status === "optimal" ? figuresOf(allocation) : []));
   const unproved = found.filter(({ allocation }) => allocation.status === "not converged").length;
-  const missing =
-    unproved > 0 ? ` Left out as not proved: ${unproved} of ${found.length}. Raise the option seconds.` : "";
   return {
     frontier: withoutRepeats(proved),
-    frontierCaveat: `Each point is the best portfolio ${describeRules(mandate)}. The frontier may jump between them.${missing}`,
+    frontierCaveat: `Each point is the best portfolio ${describeRules(mandate)}. The frontier may jump between them.${leftOut(unproved, found.length)}`,
   };
+}
+
+export function leftOut(unproved: number, all: number): string {
+  return unproved > 0 ? ` Left out as not proved: ${unproved} of ${all}. Raise the option seconds.` : "";
 }
 
 function withoutRepeats(points: Portfolio[]): Portfolio[] {
@@ -104,7 +115,6 @@ function sample(mandate: Mandate, options: SolveOptions, ownReturn: number | nul
   let points = frontier.sample(FRONTIER_POINTS);
   const [first, last] = [points[0].expectedReturn ?? 0, points[points.length - 1].expectedReturn ?? 0];
   if (frontier.highestReturn === Infinity && ownReturn !== null && ownReturn > last) {
-    // A frontier with no top is drawn to a little beyond the formula's own portfolio.
     const gap = (OVERSHOOT * (ownReturn - first)) / (FRONTIER_POINTS - 1);
     points = points.flatMap((_, k) => frontier.at(first + k * gap) ?? []);
   }

@@ -4,6 +4,7 @@ import { largestMagnitude } from "../../linalg/vectors";
 import { allocate, hasHoldingRules, normalEquations, type Plan, type SolveOptions } from "../../portfolio";
 import { InputError, type Options, type Program, type Solution } from "../../solver";
 import type { LoadedProblem } from "../../formula/loaded-problem";
+import { whyNoWalk } from "./no-walk";
 
 export type Call = Pick<LoadedProblem, "name" | "args">;
 
@@ -24,8 +25,13 @@ const WITH_FRACTIONS =
 const WITH_ANY_HOLDINGS =
   "This is the relaxation, without maxassets and minweight. The search for holdings starts from its optimum.";
 
+const OF_PARITY =
+  "Risk parity is not a quadratic program: Newton's method finds it. This one is made from its answer, and has the same optimum.";
+
 /** A search solves many programs, so its walk is that of the first. */
 export function readSubject(call: Call): Subject {
+  const reason = whyNoWalk(call.name);
+  if (reason) throw new InputError(reason);
   const subject = readProgram(call);
   const { integer, ...problem } = subject.problem;
   return integer ? { ...subject, problem, relaxation: WITH_FRACTIONS } : subject;
@@ -36,7 +42,8 @@ function readProgram({ name, args }: Call): Subject {
     case "PORTFOLIO":
     case "WEIGHTS": {
       const { plan, options } = readPlan(args);
-      const origin = "This is the quadratic program whose optimum is the formula's portfolio.";
+      const origin =
+        plan.goal === "parity" ? OF_PARITY : "This is the quadratic program whose optimum is the formula's portfolio.";
       return portfolioSubject(plan, options, hasHoldingRules(plan) ? undefined : origin);
     }
     case "FRONTIER": {
@@ -53,8 +60,6 @@ function readProgram({ name, args }: Call): Subject {
         solveExactly: () => solveLeastSquares({ ...reading, problem: { ...reading.problem, integer: undefined } }),
       };
     }
-    case "DOWNSIDE":
-      throw new InputError("Downside risk is found over scenarios, not from a Q, so there is no walk to show.");
     case "SHARES":
       throw new InputError("Whole shares are found by a search, so there is no one walk to show.");
     case "RETURNS":

@@ -1,10 +1,11 @@
 import { expose } from "comlink";
 import { keptResult } from "../problem/kept-result";
+import { downsideScene } from "./downside-scene";
 import { findOptimum, optimumScene } from "./optimum";
 import { portfolioScene } from "./portfolio-scene";
 import { Session } from "./session";
 
-const jobs = { Session, findOptimum, optimumScene, portfolioScene, keptResult };
+const jobs = { Session, findOptimum, optimumScene, portfolioScene, downsideScene, keptResult };
 export type Jobs = typeof jobs;
 
 expose(jobs);
