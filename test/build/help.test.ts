@@ -22,14 +22,12 @@ test("help starts with getting started, and lists every guide once", () => {
 });
 
 test("each function's example, pasted into a cell, gives the result on its page", async () => {
-  const examples = functionMetadata.flatMap(({ id, helpUrl }, k) => {
+  const examples = functionMetadata.map(({ id, helpUrl }, k) => {
     const [formula] = all(files[helpUrl], /class="formula example"><code>(.*?)<\/code>/g).map(unescape);
     const [result] = all(files[helpUrl], /class="result">(.*?)<\/table>/gs);
-    if (!formula) return [];
     const rows = all(result, /<tr>(.*?)<\/tr>/g).map((row) => all(row, /<td.*?>(.*?)<\/td>/g).map(unescape));
     return { id, formula, rows, box: { row: 40 * k, column: 0, rows: rows.length + 1, columns: rows[0].length + 1 } };
   });
-  expect(examples.length).toBeGreaterThan(19);
   const sheet = await openPlan(
     planOf(Object.fromEntries(examples.map(({ formula, box }) => [`A${box.row + 1}`, formula]))),
   );

@@ -39,7 +39,7 @@ const RETURNS = [
   [-0.01, 0.04, 0.07],
 ];
 
-export const EXAMPLES: Partial<Record<FunctionName, Example>> = {
+export const EXAMPLES: Record<FunctionName, Example> = {
   SOLVE: { about: "A problem typed as algebra. Its optimum is x = 3, y = 5.", args: [PROBLEM] },
   DUAL: { about: `${IN_MATRICES} The dual has a multiplier for each row and each bound.`, args: MATRICES },
   HISTORY: {
@@ -109,6 +109,11 @@ export const EXAMPLES: Partial<Record<FunctionName, Example>> = {
   DOWNSIDE: {
     about: "The least mean loss in the worst half of six quarters, with at most 60% in any asset.",
     args: [RETURNS, "cvar", null, 0, 0.6, null, "level=50%"],
+  },
+  BACKTEST: {
+    about:
+      "Least variance with at most 60% in any asset, refitted every second quarter on the last four, at a cost of 0.1%.",
+    args: [[...RETURNS, [0.01, 0.08, 0.12], [0.01, -0.02, -0.04]], 4, 2, "variance", null, 0, 0.6, null, "cost=0.1%"],
   },
   SHARES: {
     about: "A budget of 10,000, spent as near to 50%, 30% and 20% as whole shares allow.",

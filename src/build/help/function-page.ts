@@ -33,7 +33,6 @@ ${list([...references, link(guides[0].address, guides[0].title), link("index.htm
 
 function exampleSection(name: FunctionName): string {
   const example = EXAMPLES[name];
-  if (!example) return "";
   const { formula, result } = workOut(name, example);
   const rows = result.map((row) => `<tr>${row.map(resultCell).join("")}</tr>`);
   return `<h2>Example</h2>

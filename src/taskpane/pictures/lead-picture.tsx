@@ -8,6 +8,7 @@ import { FrontierFigure } from "./frontier-figure";
 import { OptimumPicture } from "./optimum-picture";
 import { portfolioJob } from "./portfolio-pictures";
 import { PrimalPicture } from "./primal-picture";
+import { WealthPicture } from "./wealth-picture";
 import { WeightsPicture } from "./weights-picture";
 import { WithScene } from "./with-scene";
 
@@ -23,6 +24,17 @@ function cellsOf({ args }: Call): number {
 export function LeadPicture({ walker }: { walker: Walker | null }): ReactNode {
   if (!walker || cellsOf(walker.call) > MAX_CELLS) return null;
   const { call } = walker;
+  if (call.name === "BACKTEST") {
+    return (
+      <WithScene key="backtest" job="backtestScene" call={call}>
+        {(scene) => (
+          <Section title="Wealth">
+            <WealthPicture scene={scene} />
+          </Section>
+        )}
+      </WithScene>
+    );
+  }
   const job = portfolioJob(call);
   if (job) {
     return (

@@ -4,6 +4,7 @@ import { View } from "../components";
 import { NoProblem, WalkGate } from "../step/walk-gate";
 import { whyNoWalk } from "../walk/no-walk";
 import type { Walker } from "../walk/walker";
+import { BacktestPictures } from "./backtest-pictures";
 import { Gallery } from "./figure";
 import { portfolioJob, PortfolioPictures } from "./portfolio-pictures";
 import { WalkPictures } from "./walk-pictures";
@@ -27,7 +28,9 @@ export function PicturesView({ walker }: { walker: Walker | null }): ReactElemen
         </RadioGroup>
       )}
       <Gallery>
-        {isPortfolio && !(hasChoice && topic === "walk") ? (
+        {walker.call.name === "BACKTEST" ? (
+          <BacktestPictures call={walker.call} />
+        ) : isPortfolio && !(hasChoice && topic === "walk") ? (
           <PortfolioPictures call={walker.call} />
         ) : (
           <WalkGate walker={walker}>{(outline) => <WalkPictures walker={walker} outline={outline} />}</WalkGate>
