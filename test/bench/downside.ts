@@ -20,8 +20,12 @@ const SOLVERS = {
     const table = [scenarios[0].map((_, i) => `Fund ${i + 1}`), ...scenarios];
     // Another time limit each call keeps the cache out of it.
     let seconds = 30;
-    const card = () => evaluate("DOWNSIDE", [table, null, null, null, null, null, `seconds=${seconds++}`]) as unknown[][];
-    return () => card().slice(6, 6 + ASSETS).map(([, weight]) => weight);
+    const card = () =>
+      evaluate("DOWNSIDE", [table, null, null, null, null, null, `seconds=${seconds++}`]) as unknown[][];
+    return () =>
+      card()
+        .slice(6, 6 + ASSETS)
+        .map(([, weight]) => weight);
   },
   HiGHS: (scenarios) => prepareHighs(textbookProgram(planOver(scenarios)), 1),
 };
@@ -46,7 +50,15 @@ function floorUnder(plan) {
   const cap = (1 + 1e-12) / ((1 - plan.level) * chances.length);
   const total = chances.reduce((sum, chance) => sum + chance);
   if (Math.abs(total - 1) > 1e-12 || chances.some((chance) => chance < 0 || chance > cap)) return NaN;
-  return Math.min(...plan.assets.map((_, i) => -dot(chances, plan.scenarios.map((row) => row[i]))));
+  return Math.min(
+    ...plan.assets.map(
+      (_, i) =>
+        -dot(
+          chances,
+          plan.scenarios.map((row) => row[i]),
+        ),
+    ),
+  );
 }
 
 function runChecked(solver, count) {

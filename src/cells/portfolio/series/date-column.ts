@@ -17,15 +17,10 @@ const SAMPLE = 24;
 
 /** From left to right. A table has several if each asset has its own. */
 export function findDateColumns(cells: Cells, counters: Counters): DateColumn[] {
+  const allRows = indices(0, cells.height);
   const used = indices(0, cells.width)
-    .map((column) => ({
-      column,
-      rows: indices(0, cells.height).filter((row) => cells.at(row, column) && !isGap(cells, row, column)),
-    }))
-    .filter(
-      ({ column, rows }) =>
-        rows.length > 1 || indices(0, cells.height).filter((row) => cells.at(row, column)).length > 1,
-    );
+    .map((column) => ({ column, rows: allRows.filter((row) => cells.at(row, column) && !isGap(cells, row, column)) }))
+    .filter(({ column, rows }) => rows.length > 1 || allRows.filter((row) => cells.at(row, column)).length > 1);
   if (used.length < 2) return [];
   const hasTickers = used.some(({ column, rows }) => couldBeTickers(cells, column, rows));
 
@@ -109,10 +104,7 @@ function firstNumericDate(
 ): number | undefined {
   const isNumber = (row: number): boolean => typeof cells.at(row, column) === "number";
   const top = firstOfRun(cells, column, rows, isNumber);
-  const values = rows
-    .filter((row) => row >= (top ?? Infinity) && isNumber(row))
-    .map((row) => Number(cells.at(row, column)));
-  if (top === undefined || values.length < 2) return undefined;
+  if (top === undefined) return undefined;
 
   const nameAbove = (at: number): string =>
     indices(0, top)
@@ -121,6 +113,10 @@ function firstNumericDate(
       .at(-1) ?? "";
   const heading = nameAbove(column);
   const isFirst = secondColumn !== null;
+  // This spares reading the whole of each column of returns.
+  if (!isFirst && Math.abs(Number(cells.at(top, column))) < 1 && !isDateHeading(heading)) return undefined;
+  const values = rows.filter((row) => row >= top && isNumber(row)).map((row) => Number(cells.at(row, column)));
+  if (values.length < 2) return undefined;
   const isCorner = isFirst && heading === "" && nameAbove(secondColumn) !== "";
   const verdict = judgeNumbers({ values, heading, isFirst, isCorner, hasTickers: hasTickers && !first }, counters);
   if (first) {
