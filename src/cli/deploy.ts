@@ -1,6 +1,7 @@
 import { createHash, randomUUID } from "node:crypto";
 import fs from "node:fs";
 import path from "node:path";
+import { gzipSync } from "node:zlib";
 import { ADDRESSED_FILES, readdress } from "./addresses";
 import { pointAtStore } from "./store";
 import { UsageError } from "./usage-error";
@@ -61,7 +62,13 @@ function readSite(from: string, url: URL, store: string): Map<string, Buffer> {
     return ADDRESSED_FILES.includes(file) ? Buffer.from(readdress(content.toString(), url)) : forStore(file, content);
   };
   const files = listFiles(from).sort((a, b) => rank(a) - rank(b));
-  return new Map(files.map((file) => [file, read(file)]));
+  return new Map(files.flatMap((file) => withGzippedCopy(file, read(file))));
+}
+
+/** Hosts that do not compress as they serve can send such a copy in a script's place. */
+function withGzippedCopy(file: string, content: Buffer): [string, Buffer][] {
+  const copies: [string, Buffer][] = /\.(js|css)$/.test(file) ? [[`${file}.gz`, gzipSync(content)]] : [];
+  return [...copies, [file, content]];
 }
 
 /** Every file under a folder, as a relative path with forward slashes. */

@@ -1,9 +1,13 @@
+import { createHash } from "node:crypto";
 import { once } from "node:events";
 import { readFile } from "node:fs/promises";
 import http from "node:http";
 import https from "node:https";
 import type { AddressInfo } from "node:net";
 import path from "node:path";
+import { promisify } from "node:util";
+import { gzip } from "node:zlib";
+import { LRUCache } from "lru-cache";
 import { ADDRESSED_FILES, readdress } from "./addresses";
 import { UsageError } from "./usage-error";
 
@@ -30,6 +34,17 @@ const CONTENT_TYPES: Record<string, string> = {
   ".xlsx": "application/vnd.openxmlformats-officedocument.spreadsheetml.sheet",
   ".xml": "application/xml; charset=utf-8",
 };
+
+/** Pictures and workbooks are compressed already. */
+const TEXT_TYPE = /^text\/|\/json|[+/]xml\b/;
+const ACCEPTS_GZIP = /(?:^|,)\s*gzip\s*(?:$|,|;\s*q=(?:1|0\.\d*[1-9]))/i;
+
+/** By checksum, since a build may replace a file while it is served. */
+const gzipped = new LRUCache<string, Buffer, Buffer | string>({
+  max: 200,
+  fetchMethod: (_checksum, _stale, { context }) => promisify(gzip)(context),
+  ignoreFetchAbort: true,
+});
 
 const PORT_PROBLEMS: Record<string, string> = { EADDRINUSE: "is already in use", EACCES: "is not open to this user" };
 
@@ -84,16 +99,28 @@ async function respond(
     return isFolder ? refuse(302, { Location: `/${encodeURI(file)}/` }) : refuse(404);
   }
   if (ADDRESSED_FILES.includes(file)) content = readdress(content.toString(), site);
-  response.writeHead(200, {
-    "Content-Type": CONTENT_TYPES[path.extname(file)] ?? "application/octet-stream",
-    "Content-Length": Buffer.byteLength(content),
+  const type = CONTENT_TYPES[path.extname(file)] ?? "application/octet-stream";
+  const checksum = createHash("sha256").update(content).digest("base64url");
+  const headers = {
+    ETag: `W/"${checksum}"`,
+    Vary: "Accept-Encoding",
     // Office shows no ribbon icon that it may not cache.
     "Cache-Control": file.startsWith("assets/") ? "public, max-age=86400" : "no-cache",
     "X-Content-Type-Options": "nosniff",
     // Excel on the web reads functions.json from its own origin.
     "Access-Control-Allow-Origin": "*",
+  };
+  if (request.headers["if-none-match"] === headers.ETag) return void response.writeHead(304, headers).end();
+
+  const isGzipped = TEXT_TYPE.test(type) && ACCEPTS_GZIP.test(request.headers["accept-encoding"] ?? "");
+  const body = isGzipped ? await gzipped.forceFetch(checksum, { context: content }) : content;
+  response.writeHead(200, {
+    ...headers,
+    "Content-Type": type,
+    "Content-Length": Buffer.byteLength(body),
+    ...(isGzipped && { "Content-Encoding": "gzip" }),
   });
-  response.end(content);
+  response.end(body);
 }
 
 /** The file that an address asks for; null if it is malformed, hidden, or would leave the site's folder. */

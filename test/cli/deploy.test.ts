@@ -1,6 +1,7 @@
 import { strFromU8, unzipSync } from "fflate";
 import { readFileSync, symlinkSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { gunzipSync } from "node:zlib";
 import { BUILT_FOR, parseSiteAddress } from "../../src/cli/addresses";
 import { RECORD_FILE, deploy, listFiles } from "../../src/cli/deploy";
 import { writeXlsx } from "../../src/files/xlsx/write";
@@ -18,7 +19,12 @@ const release = (version) =>
     [`scripts/pane.${version}.js`]: `pane ${version}`,
   });
 const contents = (folder) =>
-  Object.fromEntries(listFiles(folder).map((file) => [file, readFileSync(path.join(folder, file), "utf8")]));
+  Object.fromEntries(
+    listFiles(folder).map((file) => {
+      const bytes = readFileSync(path.join(folder, file));
+      return [file, String(file.endsWith(".gz") ? gunzipSync(bytes) : bytes)];
+    }),
+  );
 
 test("the manifest and the help links get the address, in a folder that is made if need be", () => {
   const to = path.join(scratchFolder(), "new/site");
@@ -28,6 +34,7 @@ test("the manifest and the help links get the address, in a folder that is made 
     "manifest.xml": '<Url value="https://example.com/tools/hdqp/taskpane.html" />',
     "functions.json": '{"helpUrl":"https://example.com/tools/hdqp/help/solve.html"}',
     "scripts/pane.1.js": "pane 1",
+    "scripts/pane.1.js.gz": "pane 1",
     [RECORD_FILE]: expect.any(String),
   });
 });

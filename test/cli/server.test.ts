@@ -44,6 +44,19 @@ test("functions.json points at this server, and Excel on the web may read it", a
   expect(response.headers.get("access-control-allow-origin")).toBe("*");
 });
 
+test("text is compressed for a browser that takes it, and not sent again while it is unchanged", async () => {
+  const encoding = async (address, accepted) =>
+    (await get(address, { headers: { "Accept-Encoding": accepted } })).headers.get("content-encoding");
+  expect(await encoding("/addin.js", "gzip, deflate, br")).toBe("gzip");
+  expect(await encoding("/addin.js", "br, gzip;q=0.5")).toBe("gzip");
+  expect(await encoding("/addin.js", "gzip;q=0, identity")).toBeNull();
+  expect(await encoding("/assets/icon-32.png", "gzip")).toBeNull();
+
+  const headers = { "If-None-Match": (await get("/addin.js")).headers.get("etag") };
+  expect((await get("/addin.js", { headers })).status).toBe(304);
+  expect((await get("/index.html", { headers })).status).toBe(200);
+});
+
 test("Office may cache the icons, and must ask again for the rest", async () => {
   const caching = async (address) => (await get(address)).headers.get("cache-control");
   expect(await caching("/assets/icon-32.png")).toBe("public, max-age=86400");
