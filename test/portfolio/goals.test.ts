@@ -24,6 +24,14 @@ const RULES = {
   "a benchmark": { benchmark: each(1 / SIZE), limits: sectors },
   "a turnover cap": { holdings, turnover: 0.4 },
   "trading costs": { holdings, cost: range(SIZE).map((i) => 0.004 + 0.002 * i) },
+  "a cap on gross exposure": { lower: each(-Infinity), gross: 1.1, limits: sectors },
+  "gross exposure and trading": {
+    lower: each(-0.2),
+    gross: 1.15,
+    holdings: holdings.with(0, 0.4).with(2, -0.1),
+    turnover: 1.2,
+    cost: each(0.002),
+  },
   everything: { holdings, turnover: 0.8, cost: each(0.005), benchmark: holdings, upper: each(0.28), limits: sectors },
 };
 
@@ -65,6 +73,7 @@ describe.each(Object.entries(RULES))("with %s", (_, rules) => {
       if (side) return { [side]: plan[side].with(plan.assets.indexOf(asset), value) };
       if (name === "the budget") return { budget: value };
       if (name === "the turnover cap") return { turnover: value };
+      if (name === "the gross exposure cap") return { gross: value };
       if (name.startsWith("the ")) return { target: value };
       return { limits: plan.limits.map((limit) => (limit.name === name ? { ...limit, value } : limit)) };
     };

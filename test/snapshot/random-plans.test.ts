@@ -5,6 +5,8 @@ import { shownValues } from "./sheets";
 
 const RUNS = 250;
 const SEARCHED_RUNS = 80;
+const LATER_RUNS = Number(process.env.HDQP_PORTFOLIOS ?? 100);
+const _ = null;
 
 /** PORTFOLIO's arguments, with cash, singular covariances, shorts, limits, benchmarks and trading in any mix. */
 function drawPlan(random) {
@@ -60,6 +62,27 @@ test("every optimal portfolio has a snapshot that verifies", () => {
   }
   expect(failures).toEqual([]);
   expect(optimal).toBeGreaterThan(RUNS / 3);
+});
+
+test("so has one of parity or diversification, or with a cap on gross exposure", () => {
+  const verified = new Set();
+  for (let seed = 1; seed <= LATER_RUNS; seed++) {
+    const random = seededRandom(seed);
+    const args = drawPlan(random);
+    const shares = [(args[1] as number[][]).map((row, i) => (row[i] > 0 ? random.integer(i > 1 ? 0 : 1, 3) : 0))];
+    const goal = random.pick(["parity", "diversification", _, _]);
+    if (goal) [args[2], args[3], args[8]] = [goal, goal === "parity" && shares[0].some(Boolean) ? shares : _, _];
+    args[4] = random.pick([0, -0.2, "none", "none"]);
+    const rules = [random.pick(["gross=1", "gross=1.3", goal ? "" : "gross=2"]), random.pick(["", "", "maxassets=3"])];
+    args[9] = [args[9], ...rules].filter(Boolean).join("; ");
+    if (evaluate("PORTFOLIO", args)[0][1] !== "optimal") continue;
+    expect([seed, shownValues(snapshotPlan("PORTFOLIO", args))[VERDICT.row][VERDICT.column]]).toEqual([
+      seed,
+      expect.stringMatching(/^Verified/),
+    ]);
+    verified.add(args[2]);
+  }
+  expect(verified.size).toBe(7);
 });
 
 test("so has one with limits on holdings, which shows the formula's own weights", () => {
