@@ -23,7 +23,13 @@ export function randomHoldingsPlan(seed, largest = 5) {
 
 /** Higher is better. */
 export function meritOf({ goal, target, means, cov, benchmark }, { weights, volatility, expectedReturn }) {
-  if (goal === "diversification") return dot(cov.map((row, i) => Math.sqrt(row[i])), weights) / volatility;
+  if (goal === "diversification")
+    return (
+      dot(
+        cov.map((row, i) => Math.sqrt(row[i])),
+        weights,
+      ) / volatility
+    );
   if (goal === "risk") return expectedReturn;
   if (goal === "utility") return expectedReturn - (target * volatility ** 2) / 2;
   if (goal === "sharpe") return (expectedReturn - (benchmark ? dot(means, benchmark) : target)) / volatility;

@@ -33,7 +33,8 @@ test("the most utility is Clarabel's, and lies on the frontier", () => {
     expect([seed, expectedReturn - volatility ** 2]).toEqual([seed, expect.closeTo(peer.expected - peer.variance, 7)]);
     const frontier = traceFrontier(mandate);
     expect(frontier.at(expectedReturn).volatility ** 2).toBeCloseTo(volatility ** 2, 9);
-    for (const each of [{ weights }, ...frontier.corners]) expect(grossOf(each.weights)).toBeLessThan(mandate.gross + 1e-10);
+    for (const each of [{ weights }, ...frontier.corners])
+      expect(grossOf(each.weights)).toBeLessThan(mandate.gross + 1e-10);
     if (binding.some(({ name }) => name === "the gross exposure cap")) bound++;
   }
   expect(bound).toBeGreaterThan(SEEDS.length / 5);
@@ -60,7 +61,10 @@ const cov = [
 ];
 const boldest = (lower, options, constraints = _, holdings = _) =>
   call("PORTFOLIO", means, cov, "utility", 0, lower, _, constraints, holdings, _, options);
-const status = (...args) => boldest(...args)[0].slice(1).join(": ");
+const status = (...args) =>
+  boldest(...args)[0]
+    .slice(1)
+    .join(": ");
 
 test("1.6 makes a 130/30 fund, and the card prices the cap", () => {
   const card = boldest("none", "gross=160%");
@@ -80,13 +84,19 @@ test.each([
   ["budget=1000; gross=1600", [1300, 0, -300]],
   ["gross=1", [1, 0, 0]],
 ])("%s", (options, weights) => {
-  expect(boldest("none", options).slice(6, 9).map((row) => row[1])).toEqual(closeTo(weights, 10));
+  expect(
+    boldest("none", options)
+      .slice(6, 9)
+      .map((row) => row[1]),
+  ).toEqual(closeTo(weights, 10));
 });
 
 test("a cap that cannot be met says what it would take", () => {
   expect(status("none", "gross=0.3")).toMatch(/^infeasible: The option gross is 0.3.*budget of 1\./);
   expect(status("none", "budget=1000; gross=1.6")).toMatch(/^infeasible: .*130\/30 fund has gross=1600/);
-  expect(status("none", "gross=1.6", [[0, 0, 1, "<=", -0.5]])).toMatch(/takes a gross exposure of 2, but the cap is 1.6/);
+  expect(status("none", "gross=1.6", [[0, 0, 1, "<=", -0.5]])).toMatch(
+    /takes a gross exposure of 2, but the cap is 1.6/,
+  );
   expect(status("none", "gross=1.6; turnover=0.2", _, [[1.5, 0, -0.5]])).toMatch(/takes a turnover of 0.4, but/);
   const clash = [
     ["Few", 1, 0, 0, "<=", 0.1],

@@ -17,12 +17,18 @@ const sharesOf = (cov, weights) => {
 /** Uncorrelated, so weights go as √share / volatility: 4, 2 and 1 sevenths for equal shares. */
 const diagonal = (variances) => [
   ["", ...Object.keys(variances)],
-  ...Object.entries(variances).map(([name, variance], i, all) => [name, ...all.map((_, j) => (i === j ? variance : 0))]),
+  ...Object.entries(variances).map(([name, variance], i, all) => [
+    name,
+    ...all.map((_, j) => (i === j ? variance : 0)),
+  ]),
 ];
 const cov = diagonal({ Oak: 0.01, Ash: 0.04, Elm: 0.16 });
 const withCash = diagonal({ Oak: 0.01, Ash: 0.04, Cash: 0 });
 const weights = (...args) => call("WEIGHTS", _, ...args).flat();
-const status = (...args) => call("PORTFOLIO", _, ...args)[0].slice(1).join(": ");
+const status = (...args) =>
+  call("PORTFOLIO", _, ...args)[0]
+    .slice(1)
+    .join(": ");
 const EQUAL = closeTo([4 / 7, 2 / 7, 1 / 7]);
 
 test("each asset has its share, or some long mix has no risk", () => {

@@ -51,14 +51,20 @@ test("without views it is the prior, laid out as MEAN does, whose optimum is the
   const prior = call("BLACKLITTERMAN", cov, caps);
   expect(prior).toEqual(closeTo(NAMES.map((name, i) => [name, PRIOR[i]])));
   expect(call("WEIGHTS", prior, cov, "sharpe").flat()).toEqual(closeTo(market[0]));
-  expect(call("WEIGHTS", prior, call("BLACKLITTERMAN", cov, caps, _, "result=cov"), "utility", 2.5 / 1.05).flat()).toEqual(
-    closeTo(market[0]),
-  );
+  expect(
+    call("WEIGHTS", prior, call("BLACKLITTERMAN", cov, caps, _, "result=cov"), "utility", 2.5 / 1.05).flat(),
+  ).toEqual(closeTo(market[0]));
   for (const none of ["", 0, [["", "", "", "=", "", 0.5]]]) expect(means(none)).toEqual(closeTo(PRIOR));
 });
 
 test("a confidence is how far a lone view moves its mean", () => {
-  for (const [typed, share] of [[0, 0], [0.25, 0.25], ["", 0.5], ["60%", 0.6], [1, 1]]) {
+  for (const [typed, share] of [
+    [0, 0],
+    [0.25, 0.25],
+    ["", 0.5],
+    ["60%", 0.6],
+    [1, 1],
+  ]) {
     expect(means([[1, 0, 0, "=", 0.1575, typed]])[0]).toBeCloseTo(0.0575 + 0.1 * share, 14);
   }
 });
@@ -105,11 +111,16 @@ test("a singular covariance works: twins move together, and cash stays riskless"
   const view = [[1, 0, 0, "=", 0.12, 1]];
   expect(meansOf(twins, market, [...view, [0, 0, 1, "=", 0, 0.5]])).toEqual(closeTo([0.12, 0.12, 0]));
   expect(call("BLACKLITTERMAN", twins, market, view, "result=cov")).toEqual(closeTo(twins));
-  expect(refusal("BLACKLITTERMAN", twins, market, [[1, -1, 0, "=", 0.01]])).toMatch(/row 1 is about a portfolio that has no risk/);
+  expect(refusal("BLACKLITTERMAN", twins, market, [[1, -1, 0, "=", 0.01]])).toMatch(
+    /row 1 is about a portfolio that has no risk/,
+  );
 });
 
 test.each([
-  [[market, [[1, 0, 0, "=", 0.1, 60]]], /row 1, column 6 is 60, but a confidence is from 0 to 100%. For 60%, enter 60% or 0.6/],
+  [
+    [market, [[1, 0, 0, "=", 0.1, 60]]],
+    /row 1, column 6 is 60, but a confidence is from 0 to 100%. For 60%, enter 60% or 0.6/,
+  ],
   [[market, [[1, 0, 0, "=", 0.1, -0.1]]], /is -0.1, but a confidence/],
   [[market, [[1, 0, 0, "=", 0.1, "high"]]], /column 6 holds the text "high"/],
   [[market, [[1, 0, 0, "=", "", 0.5]]], /column 5 is empty. Enter the view's return/],
