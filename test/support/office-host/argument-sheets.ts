@@ -41,7 +41,7 @@ export class ArgumentSheets implements WorkbookHost {
 
   /** Whether a batch names any of these sheets. */
   isAsked({ ObjectPaths }: Batch): boolean {
-    return Object.values(ObjectPaths).some(({ ArgumentInfo }) => /^Call \d/.test(String(ArgumentInfo?.Arguments[0])));
+    return Object.values(ObjectPaths).some(({ ArgumentInfo }) => /^Call \d/.test(String(ArgumentInfo?.Arguments?.[0])));
   }
 
   /** Answers reads of ranges, and nothing else. */
