@@ -21,6 +21,7 @@ import { ModelView, useOpenOnModel } from "./model";
 import { PaneContext, usePane, type Intent, type PaneState, type StartPage, type TabName } from "./pane-context";
 import { LeadPicture } from "./pictures";
 import { PicturesView } from "./pictures/pictures-view";
+import { PricesView } from "./prices";
 import { ProblemView, useProblemFollower } from "./problem";
 import { ShareView } from "./share/share-view";
 import { StartView } from "./start";
@@ -143,7 +144,16 @@ function Views({ tab, page, check }: { tab: TabName; page: StartPage | null; che
     box?.closest("section")?.scrollIntoView();
     box?.focus();
   };
-  const pages = { examples: <ExamplesPage />, ...(check ? { check } : {}) };
+  const pages = {
+    prices: (
+      <PricesView
+        follower={follower}
+        picture={whileShown(tab === "Start" && page === "prices", <LeadPicture walker={walker} />)}
+      />
+    ),
+    examples: <ExamplesPage />,
+    ...(check ? { check } : {}),
+  };
   const picture = whileShown(isAtHome, <LeadPicture walker={walker} />);
   const views: Record<TabName, ReactNode> = {
     Start: <StartView page={page} pages={pages} picture={picture} onType={typeProblem} />,

@@ -77,7 +77,6 @@ export interface BookStyle extends Omit<CellStyle, "border"> {
   fontName?: string;
   underline?: boolean;
   strike?: boolean;
-  verticalAlign?: "top" | "center" | "bottom";
   /** `line` is the file format's word, such as "thin" or "mediumDashed". */
   borders?: Partial<Record<Side, { line: string; color: string }>>;
 }

@@ -7,6 +7,7 @@ export interface CellStyle {
   color?: string;
   fill?: string;
   align?: "left" | "center" | "right";
+  verticalAlign?: "top" | "center" | "bottom";
   wrap?: boolean;
   /** The colour of a thin line on all four sides of each cell. */
   border?: string;

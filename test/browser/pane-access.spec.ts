@@ -41,7 +41,7 @@ for (const theme of ["light", "dark"] as const) {
     await pane.load("Prices to portfolio", "Pictures");
     await check(pane.figure("efficient frontier"));
 
-    await playground.select("A30");
+    await playground.select("A300");
     await pane.button("Insert at the selected cell").click();
     await expect(pane.messages).not.toBeEmpty();
     await expectAccessible(page);

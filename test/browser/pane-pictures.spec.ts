@@ -102,7 +102,7 @@ test("a frontier point is chosen by click or key, and its formula gives its weig
 }) => {
   await pane.load("Prices to portfolio", "Pictures");
   const spoken = (rows) => rows.map(([name, weight]) => `${name} ${Number((100 * weight).toPrecision(3))}%`).join(", ");
-  await expect(pane.figure(`Weights: ${spoken(await playground.values("A21:B28"))}`)).toBeVisible();
+  await expect(pane.figure(`Weights: ${spoken(await playground.values("A11:B18"))}`)).toBeVisible();
   const frontier = pane.figure("efficient frontier");
   await expect(frontier.locator(".assets circle, .far-assets path")).toHaveCount(8);
   await pane.view.getByRole("switch", { name: "Show every asset" }).check();

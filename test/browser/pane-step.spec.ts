@@ -183,7 +183,7 @@ test("a PORTFOLIO formula is walked to its own weights", async ({ pane, playgrou
   await pane.enter("Go to cycle", "5000");
   await expect(pane.position).toHaveText(/Cycle [\d,]+, step 5/);
   await expect(pane.button("Play")).toBeVisible();
-  const rows = await playground.values("A21:B28");
+  const rows = await playground.values("A11:B18");
   expect(await pane.texts("Variables", 0)).toEqual(rows.map(([name]) => name));
   expect(await pane.numbers("Variables")).toEqual(rows.map(([, weight]) => expect.closeTo(weight, 7)));
 });

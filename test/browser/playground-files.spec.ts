@@ -15,7 +15,7 @@ const EDITS = {
   "example-1": ["E13", "-0.5", "H5"],
   "example-2": ["E13", "-6", "H5"],
   algebra: ["B7", "60", "E5"],
-  "prices-to-portfolio": ["C109", "99", "B16"],
+  "prices-to-portfolio": ["L12", "10%", "B6"],
   "style-analysis": ["B16", "9%", "B9"],
 };
 
@@ -28,7 +28,7 @@ for (const { id, title } of EXAMPLES.filter(({ plan }) => !plan().names)) {
     expect(saved.name).toBe(`${id}.xlsx`);
     const parts = unzipText(saved.bytes);
     expect(parts["xl/worksheets/sheet1.xml"]).toMatch(
-      / cm="1"><f t="array" ref="\w+:\w+">(TRANSPOSE\()?_xldudf_HDQP_\w+\([^<]*<\/f><v>[^<]/,
+      / cm="1"><f t="array" ref="\w+:\w+">[^<]*_xldudf_HDQP_\w+\([^<]*<\/f><v>[^<]/,
     );
     expect(parts["xl/metadata.xml"]).toContain("XLDAPR");
     expect(parts["xl/webextensions/webextension1.xml"]).toContain("containsCustomFunctions");

@@ -78,8 +78,8 @@ test("a portfolio from nested formulas is shared, opened as a file, and made liv
   const button = (name: string) => playground.pane.getByRole("button", { name, exact: true });
   await playground.open();
   await playground.showSheet("Prices to portfolio");
-  await playground.select("A15");
-  const ratio = await playground.value("B18");
+  await playground.select("A5");
+  const ratio = await playground.value("B8");
   await playground.pane.getByRole("tab", { name: "Share" }).click();
   await expect(playground.pane).toContainText("Ready to share HDQP.PORTFOLIO");
 

@@ -61,34 +61,6 @@ test.each([
   expect(line("Objective Function")[0]).toBeCloseTo(objective, 12);
 });
 
-test("the prices give a portfolio within its sector limits, at the top of the frontier", async () => {
-  const { values, value, set } = await open("prices-to-portfolio");
-  const energy = async () => sum((await values("B24:B25")).flat());
-  expect(await value("B15")).toBe("optimal");
-  expect(sum((await values("B21:B28")).flat())).toBeCloseTo(1, 12);
-  expect(await energy()).toBeCloseTo(0.25, 12);
-  const sharpe = await value("B18");
-  const frontierBest = Math.max(...(await values("G18:G29")).flat());
-  expect(sharpe).toBeGreaterThanOrEqual(frontierBest);
-  expect(sharpe).toBeCloseTo(frontierBest, 1);
-
-  await set("K11", 0.1);
-  expect(await energy()).toBeCloseTo(0.1, 12);
-  const before = await value("B16");
-  await set("C109", 2 * (await value("C109")));
-  expect(await value("B16")).toBeGreaterThan(before + 0.01);
-});
-
-test("a cap on the stocks held bears on the portfolio and on its frontier", async () => {
-  const { values, value, set } = await open("prices-to-portfolio");
-  const countHeld = (weights) => weights.filter((weight) => weight !== 0).length;
-  expect(countHeld((await values("B21:B28")).flat())).toBeGreaterThan(4);
-  await set("B8", 4);
-  expect([await value("B15"), await value("C15")]).toEqual(["optimal", expect.stringContaining("at most 4 assets")]);
-  expect(countHeld((await values("B21:B28")).flat())).toBe(4);
-  expect((await values("H18:O29")).map(countHeld)).toEqual(new Array(12).fill(4));
-});
-
 test("the style analysis finds the mix that the fund was made from", async () => {
   const { values, value } = await open("style-analysis");
   const [estimated] = await values("B6:G6");

@@ -8,7 +8,7 @@ const FORMULA_CELLS = {
   "Portfolio card": "H4",
   "Example 1": "G4",
   "Example 2": "G4",
-  "Prices to portfolio": "A15",
+  "Prices to portfolio": "A5",
 };
 
 /** A number as the pane writes it. */

@@ -5,11 +5,10 @@ import {
   type IColorStyle,
   type IStyleData,
   type Nullable,
-  VerticalAlign,
   WrapStrategy,
 } from "@univerjs/core";
 import { type BookStyle, SIDES } from "../../workbook/book";
-import { ALIGNMENTS, univerStyle } from "../univer-workbook/sheet-data";
+import { ALIGNMENTS, VERTICAL, univerStyle } from "../univer-workbook/sheet-data";
 
 const LINES: Record<string, BorderStyleTypes> = {
   thin: BorderStyleTypes.THIN,
@@ -27,14 +26,12 @@ const LINES: Record<string, BorderStyleTypes> = {
   thick: BorderStyleTypes.THICK,
 };
 const SIDE_KEYS = { left: "l", right: "r", top: "t", bottom: "b" } as const;
-const VERTICAL = { top: VerticalAlign.TOP, center: VerticalAlign.MIDDLE, bottom: VerticalAlign.BOTTOM };
 
 export function toUniverStyle(style: BookStyle): IStyleData {
   const data = univerStyle(style);
   if (style.fontName) data.ff = style.fontName;
   if (style.underline) data.ul = { s: BooleanNumber.TRUE };
   if (style.strike) data.st = { s: BooleanNumber.TRUE };
-  if (style.verticalAlign) data.vt = VERTICAL[style.verticalAlign];
   for (const side of SIDES) {
     const border = style.borders?.[side];
     if (!border) continue;

@@ -6,6 +6,7 @@ import {
   type ICellData,
   type IStyleData,
   type IWorksheetData,
+  VerticalAlign,
   WrapStrategy,
 } from "@univerjs/core";
 import type { Cell } from "../../cells/grid";
@@ -20,6 +21,7 @@ export const SPARE_COLUMNS = 52;
 export const PIXELS_PER_POINT = 4 / 3;
 
 export const ALIGNMENTS = { left: HorizontalAlign.LEFT, center: HorizontalAlign.CENTER, right: HorizontalAlign.RIGHT };
+export const VERTICAL = { top: VerticalAlign.TOP, center: VerticalAlign.MIDDLE, bottom: VerticalAlign.BOTTOM };
 
 /** Text that Univer would take for a formula, a number, a truth value or an error when the cell is next edited. */
 const LOOKS_LIKE_MORE_THAN_TEXT = /^\s*([=+\-#'].|[$(.]?\d|true\s*$|false\s*$)/i;
@@ -41,6 +43,7 @@ export function univerStyle(style: CellStyle): IStyleData {
   if (style.color) data.cl = { rgb: style.color };
   if (style.fill) data.bg = { rgb: style.fill };
   if (style.align) data.ht = ALIGNMENTS[style.align];
+  if (style.verticalAlign) data.vt = VERTICAL[style.verticalAlign];
   if (style.wrap) data.tb = WrapStrategy.WRAP;
   if (style.numberFormat) data.n = { pattern: style.numberFormat };
   if (style.border) {

@@ -6,6 +6,7 @@ import { sendToRanges } from "./payload";
 
 const POINTS_PER_PIXEL = 0.75;
 const ALIGNMENTS = { left: "Left", center: "Center", right: "Right" } as const;
+const VERTICAL = { top: "Top", center: "Center", bottom: "Bottom" } as const;
 
 export async function formatBox(
   sheet: Excel.Worksheet,
@@ -42,6 +43,7 @@ function applyStyle(range: Excel.Range, box: Box, style: CellStyle): void {
   if (style.color) format.font.color = style.color;
   if (style.fill) format.fill.color = style.fill;
   if (style.align) format.horizontalAlignment = ALIGNMENTS[style.align];
+  if (style.verticalAlign) format.verticalAlignment = VERTICAL[style.verticalAlign];
   if (style.wrap !== undefined) format.wrapText = style.wrap;
   // A single value stands for every cell of the range.
   if (style.numberFormat) range.numberFormat = [[style.numberFormat]];

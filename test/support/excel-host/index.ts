@@ -53,7 +53,7 @@ export class ExcelHost implements WorkbookHost {
         this.checkRefusal(action.Name || batch.ObjectPaths[action.ObjectPathId]?.Name);
         // A trace is a marker: office.js only wants to hear that the batch got this far.
         const isTrace = action.ActionType === ACTION.trace;
-        const Value = isTrace ? null : await this.perform(action, await find(action.ObjectPathId));
+        const Value = isTrace ? null : await this.perform(action, find);
         if (Value !== undefined) Results.push({ ActionId: action.Id, Value });
       }
       this.checkSize(Results, "ResponsePayloadSizeLimitExceeded");
@@ -64,12 +64,13 @@ export class ExcelHost implements WorkbookHost {
     }
   }
 
-  private async perform({ ActionType, Name, ArgumentInfo, QueryInfo }, target: HostObject | null): Promise<unknown> {
+  private async perform({ ActionType, Name, ObjectPathId, ArgumentInfo, QueryInfo }, find): Promise<unknown> {
+    const target: HostObject | null = await find(ObjectPathId);
     if (ActionType === ACTION.instantiate) return target && this.identify(target);
     if (ActionType === ACTION.query) return target && this.query(target, QueryInfo);
     if (/^_(Keep|Remove)Reference$/.test(Name)) return undefined;
     if (!target) throw new HostError("InvalidObjectPath");
-    if (ActionType === ACTION.method) return member(target, Name)(...(ArgumentInfo?.Arguments ?? []));
+    if (ActionType === ACTION.method) return member(target, Name)(...(await argumentsOf(ArgumentInfo, find)));
     if (ActionType === ACTION.set) return void (await member(target, "set")(Name, ArgumentInfo.Arguments[0]));
     throw new Error(`The test host has no action of type ${ActionType}.`);
   }
@@ -100,11 +101,9 @@ export class ExcelHost implements WorkbookHost {
       if (type === PATH.global) return new WorkbookObject(state);
       if (type === PATH.reference) return this.kept.get(Name);
       const parent = type === PATH.nothing ? null : await find(ParentObjectPathId);
-      const objects = ArgumentInfo?.ReferencedObjectPathIds ?? [];
-      const args = (ArgumentInfo?.Arguments ?? []).map((value, index) =>
-        objects[index] ? find(objects[index]) : value,
+      return (
+        parent && member(parent, type === PATH.indexer ? "GetItem" : Name)(...(await argumentsOf(ArgumentInfo, find)))
       );
-      return parent && member(parent, type === PATH.indexer ? "GetItem" : Name)(...(await Promise.all(args)));
     };
     const find = (id: number) => {
       if (!found.has(id)) found.set(id, build(paths[id]));
@@ -125,6 +124,12 @@ export class ExcelHost implements WorkbookHost {
     this.payloads.push(bytesOf(payload));
     if (this.payloads.at(-1) > PAYLOAD_LIMIT) throw new HostError(code);
   }
+}
+
+/** An argument may be one of the host's own objects, such as a range. */
+function argumentsOf(info, find): Promise<unknown[]> {
+  const objects = info?.ReferencedObjectPathIds ?? [];
+  return Promise.all((info?.Arguments ?? []).map((value, index) => (objects[index] ? find(objects[index]) : value)));
 }
 
 function member(target: HostObject, name: string) {

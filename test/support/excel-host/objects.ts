@@ -2,6 +2,7 @@
 import { SheetBuilder } from "../../../src/workbook/sheet-plan";
 import { sameSheet } from "../../../src/workbook/address";
 import { univerSheet } from "../../../src/playground/univer-workbook";
+import { chartsIn } from "./charts";
 import { namesIn } from "./names";
 import { RangeObject } from "./range";
 import { EVENTS, HostError, type HostState } from "./state";
@@ -96,6 +97,7 @@ class SheetObject {
   Id = () => this.id;
   Name = () => this.state.book.getSheetBySheetId(this.id).getSheetName();
   Names = () => namesIn(this.state, this.Name());
+  Charts = () => chartsIn(this.state, this.Name());
   GetCell = (row, column) => this.GetRangeByIndexes(row, column, 1, 1);
   Shapes = () => ({
     AddImage: (base64: string) => ({

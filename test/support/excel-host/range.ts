@@ -38,6 +38,7 @@ export class RangeObject {
   Values = () => this.eachValue((value) => (isErrorValue(value) ? value.basicValue : (value ?? "")));
   NumberFormat = () => this.eachValue((_, cell) => this.state.formatAt(cell.sheet, cell, "NumberFormat") ?? "General");
   Select = () => this.state.cells.select(this.area);
+  Merge = () => this.format("Merged", true);
   // office.js cuts a large assignment into runs of rows.
   _ValidateArraySize = (rows, columns) => this.requireShape(rows, columns);
   GetRow = (row) => this.at({ ...this.area, row: this.area.row + row, rows: 1 });

@@ -9,6 +9,7 @@ import { SheetBuilder, type SheetPlan } from "../../../src/workbook/sheet-plan";
 import type { Table } from "../../../src/workbook/workbook";
 import { bookFromPlans } from "../../../src/files/xlsx/from-plans";
 import type { HostMessage } from "../office-host";
+import type { HostChart } from "./charts";
 import { FunctionCalls } from "./calls";
 import { fromGerman } from "./language";
 
@@ -33,6 +34,9 @@ export class HostState {
   readonly tables = new Map<string, Table>();
   /** Every format that was set through the API, in order. */
   readonly formats: { area: Area; property: string; value: unknown }[] = [];
+  readonly charts: HostChart[] = [];
+  /** True to refuse a chart outright; "series" to fail once it is half made. */
+  refusesCharts: boolean | "series" = false;
   readonly protectedSheets = new Set<string>();
   readonly registeredEvents = new Set<number>();
   /** The name of every sheet that was added through the API. */
