@@ -172,6 +172,21 @@ test("cash has no risk, and may be mixed with as much as never falls short", () 
   for (const measure of MEASURES) expect(downside(idle, measure)).toMatchObject({ weights: [0, 0, 0, 1], risk: 0 });
 });
 
+test.each(MEASURES)(
+  "%s: with unlimited shorts, near twins are told apart until their last digits decide",
+  (measure) => {
+    const apart = (gap) =>
+      downside(
+        SCENARIOS.map(([oak, ash, elm]) => [oak, ash, ash + gap * elm]),
+        measure,
+        _,
+        "none",
+      );
+    expect(apart(1e-7).risk / apart(1).risk).toBeCloseTo(1, 7);
+    expect(apart(3e-11)).toMatchObject({ status: "not converged", notes: expect.stringContaining("nearly alike") });
+  },
+);
+
 test("with fewer scenarios than assets, shorts make CVaR unbounded and semivariance 0", () => {
   const few = drawScenarios(5, 12, seededRandom(3));
   expect(downside(few, _, _, "none")).toMatchObject({

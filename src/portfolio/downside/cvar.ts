@@ -1,60 +1,69 @@
 // Rockafellar and Uryasev (2000): CVaR is the least, over a loss z, of z + Σ max(0, loss − z) ÷ the tail's count.
 import { absoluteDot, dot, indices, largestMagnitude } from "../../linalg/vectors";
-import { type PiecewisePoint, minimisePiecewise } from "../../solver/piecewise";
+import { type PiecewisePoint, type PiecewiseProblem, minimisePiecewise } from "../../solver/piecewise";
 import { NoOptimum, type Effort } from "../effort";
 import { type Model, weightsOf } from "../model";
-import { explainEndlessGain } from "./notes";
-import { type Candidate, type Judged, judge } from "./proof";
+import { NEARLY_ALIKE, explainEndlessGain } from "./notes";
+import { type Judged, judge } from "./proof";
 import { outcomesOf, tailCount, tailOf } from "./risk";
-import { type Region, bestOfTies, multipliersOf, onLegs, regionOf } from "./terms";
+import { bestOfTies, multipliersOf, onLegs, regionOf } from "./terms";
 import type { DownsidePlan } from "./types";
 
 /** The search starts with the worst scenarios: this many for each in the tail, and this many more for each variable. */
 const [TAILS, A_VARIABLE] = [2.5, 10];
 
+interface Search {
+  plan: DownsidePlan;
+  model: Model;
+  effort: Effort;
+  /** The last variable is z in this unit, so that it is of a size with the weights. */
+  unit: number;
+}
+
 export function leastCvar(plan: DownsidePlan, model: Model, start: number[], effort: Effort): Judged {
-  const { scenarios } = plan;
+  const unit = largestMagnitude(plan.cov.map((row, i) => Math.hypot(Math.sqrt(row[i]), plan.means![i]))) || 1;
+  const search = { plan, model, effort, unit };
+  const point = sift(search, start);
+  if (point.ray) throw endlessGain(search, point.ray);
+
+  const stress = Float64Array.from(point.slopes)
+    .subarray(model.program.A.length)
+    .map((slope) => 0 - slope);
+  const judgeAt = (x: number[]): Judged =>
+    judge(plan, model, { x: x.slice(0, start.length), lambda: multipliersOf(model, point), stress });
+  const tie = point.isUnique ? null : bestOfTies(model, problemOver(search, indices(stress.length)), point, effort);
+  const better = tie && judgeAt(tie);
+  return better && better.residual <= effort.tolerance ? better : judgeAt(point.x);
+}
+
+function problemOver({ plan, model, unit }: Search, chosen: number[]): PiecewiseProblem {
+  const [below, onZ] = [-1 / tailCount(plan), [unit]];
+  const terms = chosen.map((t) => ({ row: onLegs(model, plan.scenarios[t], onZ), kink: 0, below, above: 0 }));
+  return { ...regionOf(model, terms, 1), cost: [...model.legs.map(() => 0), unit] };
+}
+
+/** Solves over the scenarios near the tail, and adds others until none that is left out would be in it. */
+function sift(search: Search, start: number[]): PiecewisePoint {
+  const { plan, model, effort, unit } = search;
   const [size, count] = [start.length, tailCount(plan)];
   const outcomesAt = (x: number[]): Float64Array => outcomesOf(plan, weightsOf(model, x)).values;
-  const first = outcomesAt(start);
-  // The last variable is z in this unit, so that it is of a size with the weights.
-  const unit = [largestMagnitude(plan.cov.map((row, i) => Math.hypot(Math.sqrt(row[i]), plan.means![i]))) || 1];
-  const regionOver = (chosen: number[]): Region => {
-    const terms = chosen.map((t) => ({ row: onLegs(model, scenarios[t], unit), kink: 0, below: -1 / count, above: 0 }));
-    return regionOf(model, terms, 1);
-  };
-  const cost = [...start.map(() => 0), ...unit];
-
-  /** The worst scenarios by these outcomes, and the z at which their tail ends. */
-  const worstOf = (outcomes: Float64Array): { limit: number; z: number } => {
+  const all = indices(plan.scenarios.length);
+  const isChosen = new Uint8Array(all.length);
+  let x = start;
+  for (;;) {
+    const outcomes = outcomesAt(x);
     const sorted = outcomes.slice().sort();
     const limit = sorted[Math.ceil(TAILS * count + A_VARIABLE * size)] ?? Infinity;
-    return { limit, z: -sorted[Math.ceil(count) - 1] / unit[0] };
-  };
-  const isChosen = new Uint8Array(scenarios.length);
-  const all = indices(scenarios.length);
-  for (let x = start, outcomes = first; ;) {
-    const { limit, z } = worstOf(outcomes);
     const chosen = all.filter((t) => (isChosen[t] ||= Number(outcomes[t] <= limit)));
-    const point = minimisePiecewise({ ...regionOver(chosen), cost }, [...x, z], () => effort.step());
-    // A scenario that was left out counts only if it would be in the tail, there or along the ray.
-    const reached = point.ray ?? point.x;
-    outcomes = outcomesAt(reached);
-    const missed = all.filter((t) => !isChosen[t] && outcomes[t] + unit[0] * reached[size] < 0);
-    if (missed.length > 0) {
-      for (const t of missed) isChosen[t] = 1;
-      if (point.ray) outcomes = outcomesAt(x);
-      else x = point.x.slice(0, size);
-      continue;
-    }
-    if (point.ray) throw endlessGain(plan, model, point.ray, effort);
+    const z = -sorted[Math.ceil(count) - 1] / unit;
+    const point = minimisePiecewise(problemOver(search, chosen), [...x, z], () => effort.step());
 
-    const slopes = spread(model, point, chosen, scenarios.length);
-    const stress = slopes.slice(model.program.A.length).map((slope) => 0 - slope);
-    const candidate: Candidate = { x: point.x.slice(0, size), lambda: multipliersOf(model, point), stress };
-    const tie = point.isUnique ? null : bestOfTies(model, regionOver(all), { ...point, slopes }, effort);
-    const better = tie && judge(plan, model, { ...candidate, x: tie.slice(0, size) });
-    return better && better.residual <= effort.tolerance ? better : judge(plan, model, candidate);
+    const reached = point.ray ?? point.x;
+    const after = outcomesAt(reached);
+    const missed = all.filter((t) => !isChosen[t] && after[t] + unit * reached[size] < 0);
+    if (missed.length === 0) return { ...point, slopes: spread(model, point, chosen, all.length) };
+    for (const t of missed) isChosen[t] = 1;
+    if (!point.ray) x = point.x.slice(0, size);
   }
 }
 
@@ -67,16 +76,13 @@ function spread({ program }: Model, { slopes }: PiecewisePoint, chosen: number[]
 }
 
 /** "unbounded" only if the trade keeps to every limit however large it is, and gains in its own tail. */
-function endlessGain(plan: DownsidePlan, model: Model, ray: number[], { tolerance }: Effort): NoOptimum {
+function endlessGain({ plan, model, effort: { tolerance } }: Search, ray: number[]): NoOptimum {
   const trade = weightsOf(model, ray);
   const outcomes = outcomesOf(plan, trade);
   const gains = -tailOf(plan, outcomes).cvar > tolerance * largestMagnitude(outcomes.sizes);
   return gains && isOpenEnded(model, ray, tolerance)
     ? new NoOptimum("unbounded", explainEndlessGain(plan, trade))
-    : new NoOptimum(
-        "not converged",
-        "Some assets are so nearly alike that their last digits decide the answer. Bound the weights, or leave one out.",
-      );
+    : new NoOptimum("not converged", NEARLY_ALIKE);
 }
 
 function isOpenEnded({ program: { A, relations, lower, upper } }: Model, ray: number[], tolerance: number): boolean {

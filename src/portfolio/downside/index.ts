@@ -1,15 +1,15 @@
 import { dot, plusMultiple } from "../../linalg/vectors";
 import type { Program } from "../../solver";
 import { bindingConstraints } from "../binding";
-import { Effort, orFailure, requireProof } from "../effort";
+import { Effort, NoOptimum, orFailure, requireProof } from "../effort";
 import { checkBounds, explainFailure } from "../explain";
 import { checkReach } from "../goals/least-variance";
-import { measure } from "../measure";
+import { grossOf, measure } from "../measure";
 import { type Model, buildModel, linearProgram, mostReturnProgram, withReturnFloor } from "../model";
 import type { Failure, SolveOptions } from "../types";
 import { sum } from "../vectors";
 import { leastCvar } from "./cvar";
-import { downsideNotes } from "./notes";
+import { NEARLY_ALIKE, downsideNotes } from "./notes";
 import type { Judged } from "./proof";
 import { leastSemivariance } from "./semivariance";
 import type { DownsidePlan, OptimalDownside } from "./types";
@@ -18,6 +18,8 @@ export * from "./types";
 
 /** The share of the mean variance that is added to each, so that the start is easy to find whatever the covariance. */
 const RIDGE = 0.01;
+/** Past this multiple of the budget, the positions' rounding is a real share of the risk. */
+const MOST_GEARING = 1e9;
 
 /** The portfolio of least CVaR or semivariance, with the proof; or why there is none. */
 export function leastDownside(plan: DownsidePlan, options: SolveOptions = {}): OptimalDownside | Failure {
@@ -26,6 +28,8 @@ export function leastDownside(plan: DownsidePlan, options: SolveOptions = {}): O
     checkBounds(plan);
     const { model, start } = findStart(plan, effort);
     const found = (plan.measure === "cvar" ? leastCvar : leastSemivariance)(plan, model, start, effort);
+    const isLost = plan.budget !== 0 && grossOf(found.weights) > MOST_GEARING * Math.abs(plan.budget);
+    if (isLost) throw new NoOptimum("not converged", NEARLY_ALIKE);
     requireProof(found.residual, effort.tolerance);
     return describe(plan, model, found);
   });

@@ -8,6 +8,9 @@ import type { DownsidePlan } from "./types";
 
 const FEW_DATES = "With few dates beside the assets, that is an accident of the sample.";
 
+export const NEARLY_ALIKE =
+  "Some assets are so nearly alike that their last digits decide the answer. Bound the weights, or leave one out.";
+
 export function explainEndlessGain({ assets }: DownsidePlan, trade: number[]): string {
   const moving = (way: number): string => someOf(assets.filter((_, i) => way * trade[i] > 0));
   return (

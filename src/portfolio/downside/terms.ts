@@ -12,7 +12,7 @@ import {
 import type { Effort } from "../effort";
 import type { Model } from "../model";
 
-export type Region = Omit<PiecewiseProblem, "cost">;
+type Region = Omit<PiecewiseProblem, "cost">;
 
 /** A gain in return below this share of its terms is no reason to move. */
 const ROUNDING = 1e-11;
