@@ -4,6 +4,7 @@ import { pricesToPortfolioPlan } from "./prices-to-portfolio";
 import { solverModelPlan } from "./solver-model";
 import { styleAnalysisPlan } from "./style-analysis";
 import { boxPlan, portfolioCardPlan, twoVariablePlan } from "./teaching-cards";
+import { viewsToBacktestPlan } from "./views-to-backtest";
 
 export { linesPlan } from "./algebra";
 export { TEMPLATE_LIMITS, cardPlan, templatePlan } from "./template";
@@ -41,6 +42,12 @@ export const EXAMPLES: readonly Example[] = [
     title: "Prices to portfolio",
     summary: "From synthetic prices to a best-Sharpe portfolio and the frontier, under sector limits.",
     plan: pricesToPortfolioPlan,
+  },
+  {
+    id: "views-to-backtest",
+    title: "Views to backtest",
+    summary: "Black–Litterman views, risk parity and least CVaR on synthetic markets, and a backtest.",
+    plan: viewsToBacktestPlan,
   },
   {
     id: "style-analysis",

@@ -95,10 +95,13 @@ const downsideCard: Layout = (result) => {
   result.style(2, 1, isSquared ? { numberFormat: fittingFormat(risk) ?? NUMBER_FORMATS.general } : percentFor(risk));
 };
 
-const backtest: Layout = (result) => {
-  if (result.cells(0, 0)[0] !== "Date") return backtestSummary(result);
+const backtest: Layout = (result) => (result.cells(0, 0)[0] === "Date" ? backtestTable : backtestSummary)(result);
+
+const backtestTable: Layout = (result) => {
   result.style(0, ALL, "columnHeader");
-  result.style([1], 0, "data", { numberFormat: dateFormat(result.cells([1], 0)) });
+  result.style([1], 0, "data", {
+    numberFormat: result.values ? dateFormat(result.cells([1], 0)) : NUMBER_FORMATS.date,
+  });
   result.style([1], [1, 4], "result", PERCENT);
   result.style([1], 2, RATIO);
   result.style([1], 4, "data", RIGHT);
@@ -107,12 +110,11 @@ const backtest: Layout = (result) => {
 
 const backtestSummary: Layout = (result) => {
   result.header(0);
-  result.cells([1], 0).forEach((label, index) => {
-    const [row, name] = [index + 1, String(label)];
-    result.style(row, 0, "label");
-    if (name === "Notes") result.style(row, 1, "note");
-    else result.style(row, [1], "result", /refits/i.test(name) ? {} : /ratio|wealth/.test(name) ? RATIO : PERCENT);
-  });
+  result.style([1], 0, "label");
+  result.style([1, 8], [1], "result", PERCENT);
+  for (const row of [3, 7]) result.style(row, [1], RATIO);
+  result.style([8, 10], [1], "result");
+  result.style(10, 1, "note");
 };
 
 const frontier: Layout = (result) => {
@@ -215,6 +217,8 @@ const planned =
 export const styleSolution = planned(growingSolution);
 export const styleDual = planned(dual);
 export const styleFrontier = planned(frontier);
+export const styleBacktest = planned(backtestTable);
+export const styleBacktestSummary = planned(backtestSummary);
 export const styleReturns = planned(returns);
 export const styleMeans = planned(means);
 export const styleCovariance = planned(covariance);
