@@ -22,7 +22,7 @@ import { PaneContext, usePane, type Intent, type PaneState, type StartPage, type
 import { LeadPicture } from "./pictures";
 import { PicturesView } from "./pictures/pictures-view";
 import { PricesView } from "./prices";
-import { ProblemView, useProblemFollower } from "./problem";
+import { LeftOutNotice, ProblemView, useProblemFollower } from "./problem";
 import { ShareView } from "./share/share-view";
 import { StartView } from "./start";
 import { ExamplesPage } from "./start/examples-page";
@@ -108,6 +108,7 @@ export function Pane({ workbook, theme, check }: PaneProps): ReactElement {
         >
           <Views tab={tab} page={page} check={check} />
           <div role="status" aria-label="Messages" className={styles.message}>
+            <LeftOutNotice />
             {message && (
               <Notice intent={message.intent} onDismiss={dismiss}>
                 {message.text}
