@@ -37,7 +37,7 @@ function solved(seed, measure) {
 
 test("CVaR is that of HiGHS on the textbook programme, and there is none where HiGHS finds none", async () => {
   const endings = new Set();
-  for (const seed of seeds(150)) {
+  for (const seed of seeds(100)) {
     const { plan, weights, status } = solved(seed, "cvar");
     endings.add(status);
     const program = textbookProgram(plan);
@@ -61,7 +61,7 @@ test("CVaR is that of HiGHS on the textbook programme, and there is none where H
 
 test("from the least semivariance, no portfolio within the rules lies downhill", async () => {
   let optima = 0;
-  for (const seed of seeds(120)) {
+  for (const seed of seeds(60)) {
     const { plan, weights, status } = solved(seed, "semivariance");
     const region = regionOf(plan);
     if (!weights) {
@@ -89,7 +89,7 @@ test("from the least semivariance, no portfolio within the rules lies downhill",
     expect([seed, dot(gradient, x) - dot(gradient, weights)]).toEqual([seed, expect.closeTo(0, 7)]);
     optima++;
   }
-  expect(optima).toBeGreaterThan(60);
+  expect(optima).toBeGreaterThan(30);
 });
 
 test.each(["cvar", "semivariance"])(

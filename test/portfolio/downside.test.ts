@@ -29,7 +29,9 @@ function downside(...args) {
 describe("a peer's figures for 20 stocks", () => {
   const reference = (name) => JSON.parse(readData("portfolio-references", `${name}.json`));
   const returns = () => {
-    const lines = readData("prices", "stock_prices.csv").trim().split(/\r?\n/);
+    const [header, ...days] = readData("prices", "stock_prices.csv").trim().split(/\r?\n/);
+    // From some time before the last of them was listed.
+    const lines = [header, ...days.slice(-1000)];
     const cells = lines.map((line) => line.split(",").map((cell) => (Number(cell) ? Number(cell) : cell)));
     return call("RETURNS", cells);
   };
