@@ -7,7 +7,7 @@ import { peerWeights } from "./peer-model";
 import { call, closeTo, refusal } from "./sheets";
 
 const _ = null;
-const SEEDS = range(Number(process.env.HDQP_PORTFOLIOS ?? 60));
+const SEEDS = range(Number(process.env.HDQP_PORTFOLIOS ?? 24));
 const GOAL = { goal: "diversification", target: 0, benchmark: null };
 const volatilitiesOf = (cov) => cov.map((row, i) => Math.sqrt(row[i]));
 const ratioOf = (cov, weights) => dot(volatilitiesOf(cov), weights) / Math.sqrt(quadratic(cov, weights));

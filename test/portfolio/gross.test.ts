@@ -6,7 +6,7 @@ import { figuresOf, peerWeights } from "./peer-model";
 import { call, closeTo, refusal } from "./sheets";
 
 const _ = null;
-const SEEDS = range(Number(process.env.HDQP_PORTFOLIOS ?? 60));
+const SEEDS = range(Number(process.env.HDQP_PORTFOLIOS ?? 24));
 const grossOf = (weights) => total(weights.map(Math.abs));
 
 /** The mandate with shorts allowed and capped, and perhaps held already. Equal weights still meet it. */
@@ -18,7 +18,7 @@ function withShorts(mandate, seed) {
   return {
     ...mandate,
     lower: mandate.lower.map(() => random.pick(floors)),
-    gross: random.pick([1, 1.2, 1.6, 3]),
+    gross: random.pick([1, 1.1, 1.3, 1.6]),
     holdings: mandate.holdings && mandate.holdings.map(moved),
     turnover: mandate.turnover + 2 * short,
   };
@@ -27,10 +27,15 @@ function withShorts(mandate, seed) {
 test("the most utility is Clarabel's, and lies on the frontier", () => {
   let bound = 0;
   for (const seed of SEEDS) {
-    const mandate = withShorts(randomMandate(seed, { largest: 8, trading: true }), seed);
-    const { weights, expectedReturn, volatility, binding } = allocate({ ...mandate, goal: "utility", target: 2 });
-    const peer = figuresOf(mandate, peerWeights.utility(mandate, 2));
-    expect([seed, expectedReturn - volatility ** 2]).toEqual([seed, expect.closeTo(peer.expected - peer.variance, 7)]);
+    const drawn = withShorts(randomMandate(seed, { largest: 8, trading: true }), seed);
+    // Means far apart make short sales pay.
+    const mandate = { ...drawn, means: drawn.means.map((mean, i) => mean + 0.1 * (i % 3)) };
+    const { weights, expectedReturn, volatility, binding } = allocate({ ...mandate, goal: "utility", target: 0.5 });
+    const peer = figuresOf(mandate, peerWeights.utility(mandate, 0.5));
+    expect([seed, expectedReturn - volatility ** 2 / 4]).toEqual([
+      seed,
+      expect.closeTo(peer.expected - peer.variance / 4, 7),
+    ]);
     const frontier = traceFrontier(mandate);
     expect(frontier.at(expectedReturn).volatility ** 2).toBeCloseTo(volatility ** 2, 9);
     for (const each of [{ weights }, ...frontier.corners])

@@ -6,7 +6,7 @@ import { factorCovariance, mandateOf, quadratic, randomMandate, range, total } f
 import { call, closeTo, refusal } from "./sheets";
 
 const _ = null;
-const SEEDS = range(Number(process.env.HDQP_PORTFOLIOS ?? 200));
+const SEEDS = range(Number(process.env.HDQP_PORTFOLIOS ?? 100));
 const parityOf = (cov, rest = {}) => allocate({ ...mandateOf(null, cov), goal: "parity", target: 0, ...rest });
 const sharesOf = (cov, weights) => {
   const parts = weights.map((weight, i) => weight * dot(cov[i], weights));

@@ -33,7 +33,8 @@ const CALLS = {
   gross: [means, cov, "utility", 1, "none", _, _, _, _, "gross=1.6"],
   trading: [means, cov, "sharpe", 0.02, -1, _, _, holdings, _, "gross=1.6; turnover=1.2; cost=0.1%"],
 };
-const planOf = (name) => snapshotPlan("PORTFOLIO", CALLS[name]);
+const plans = {};
+const planOf = (name) => (plans[name] ??= snapshotPlan("PORTFOLIO", CALLS[name]));
 
 /** The snapshot, and a row's label, a column and the value typed there; then the verdict after "Not verified: ". */
 const EDITS = [

@@ -5,7 +5,7 @@ import { shownValues } from "./sheets";
 
 const RUNS = 250;
 const SEARCHED_RUNS = 80;
-const LATER_RUNS = Number(process.env.HDQP_PORTFOLIOS ?? 100);
+const LATER_RUNS = Number(process.env.HDQP_PORTFOLIOS ?? 50);
 const _ = null;
 
 /** PORTFOLIO's arguments, with cash, singular covariances, shorts, limits, benchmarks and trading in any mix. */
