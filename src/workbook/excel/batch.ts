@@ -72,17 +72,23 @@ export function areaOf(sheet: Excel.Worksheet, range: Excel.Range): Area {
 
 const QUESTIONS_PER_PIECE = 500;
 
-/** `ask` queues a request, and returns what to do once it is answered. */
+/**
+ * `ask` queues a request, and returns what to do once it is answered. The ranges that it passes through `borrow` are
+ * released then, since office.js would release them all in one last request, however large.
+ */
 export async function askInPieces<Item>(
   sheet: Excel.Worksheet,
   items: readonly Item[],
   signal: AbortSignal | undefined,
-  ask: (item: Item) => () => void,
+  ask: (item: Item, borrow: (range: Excel.Range) => Excel.Range) => () => void,
 ): Promise<void> {
   for (let start = 0; start < items.length; start += QUESTIONS_PER_PIECE) {
     signal?.throwIfAborted();
-    const answers = items.slice(start, start + QUESTIONS_PER_PIECE).map(ask);
+    const borrowed: Excel.Range[] = [];
+    const borrow = (range: Excel.Range): Excel.Range => (borrowed.push(range), range);
+    const answers = items.slice(start, start + QUESTIONS_PER_PIECE).map((item) => ask(item, borrow));
     await sheet.context.sync();
     for (const take of answers) take();
+    for (const range of borrowed) range.untrack();
   }
 }

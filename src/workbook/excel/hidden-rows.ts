@@ -9,8 +9,8 @@ export async function listHiddenRows(sheet: Excel.Worksheet): Promise<number[]> 
   const hidden: number[] = [];
   const unknown: Box[] = used.isNullObject ? [] : [{ ...areaOf(sheet, used), columns: 1 }];
   while (unknown.length > 0) {
-    await askInPieces(sheet, unknown.splice(0), undefined, (box) => {
-      const range = rangeAt(sheet, box).load("rowHidden");
+    await askInPieces(sheet, unknown.splice(0), undefined, (box, borrow) => {
+      const range = borrow(rangeAt(sheet, box)).load("rowHidden");
       return () => {
         if (range.rowHidden) for (let down = 0; down < box.rows; down++) hidden.push(box.row + down);
         else if (range.rowHidden === null && box.rows > 1) unknown.push(...cutIntoBands(box, Math.ceil(box.rows / 2)));

@@ -77,8 +77,8 @@ async function findLegacyArrays(sheet: Excel.Worksheet, cells: BookCell[][], sig
     blocks.push({ members, box });
   }
 
-  await askInPieces(sheet, blocks, signal, ({ members: [first, ...others], box }) => {
-    const range = rangeAt(sheet, box).load(["savedAsArray", "hasSpill"]);
+  await askInPieces(sheet, blocks, signal, ({ members: [first, ...others], box }, borrow) => {
+    const range = borrow(rangeAt(sheet, box)).load(["savedAsArray", "hasSpill"]);
     return () => {
       if (!range.savedAsArray || range.hasSpill !== false) return;
       Object.assign(first, { kind: "array", box });
@@ -91,8 +91,9 @@ async function findSpills(sheet: Excel.Worksheet, cells: BookCell[][], signal?: 
   const isFree = ({ row, column }: Position): boolean => !cells[row]?.[column]?.formula;
   const maySpill = ({ kind, box }: Formula): boolean =>
     kind === "spill" && (isFree({ ...box, row: box.row + 1 }) || isFree({ ...box, column: box.column + 1 }));
-  await askInPieces(sheet, formulasIn(cells).filter(maySpill), signal, (formula) => {
-    const spill = rangeAt(sheet, formula.box).getSpillingToRangeOrNullObject().load(["rowCount", "columnCount"]);
+  await askInPieces(sheet, formulasIn(cells).filter(maySpill), signal, (formula, borrow) => {
+    const cell = borrow(rangeAt(sheet, formula.box));
+    const spill = borrow(cell.getSpillingToRangeOrNullObject()).load(["rowCount", "columnCount"]);
     return () => {
       if (!spill.isNullObject) formula.box = { ...formula.box, rows: spill.rowCount, columns: spill.columnCount };
     };

@@ -18,10 +18,11 @@ export async function withScratchSheet<Result>(
   work: (sheet: Excel.Worksheet) => Promise<Result>,
 ): Promise<Result> {
   const sheet = context.workbook.worksheets.add(freeSheetName(SCRATCH_NAME, await listSheets(context)));
-  sheet.visibility = "Hidden";
   await sheet.load(["id", "name"]).context.sync();
   onSheet(sheet.id);
   try {
+    sheet.visibility = "Hidden";
+    await context.sync();
     return await work(sheet);
   } finally {
     await removeSheet(sheet.id);

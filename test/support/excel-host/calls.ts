@@ -24,8 +24,10 @@ export class FunctionCalls {
   running?: { caller: CellRef; areas: (Area | null)[]; args };
   private next: Omit<FunctionCalls["running"], "args">;
 
-  readonly run = async (name, args, { signal }) => {
+  readonly run = async (name, args, options) => {
     if (!this.addIn) return evaluate(name, args);
+    // Each call has a signal of its own, as in Excel.
+    const signal = AbortSignal.any([options.signal]);
     const { caller, areas } = this.next;
     const running = (this.running = { caller, areas, args });
     const call = {

@@ -1,6 +1,8 @@
 import { JSDOM, ResourceLoader, VirtualConsole } from "jsdom";
 import { readFile } from "node:fs/promises";
 import path from "node:path";
+import { callWatchers } from "../../../src/functions/excel-call";
+import { answerCall, traceWith } from "../../../src/functions/invoke";
 import { installBridge } from "../office-host/bridge";
 import type { ExcelHost } from ".";
 
@@ -19,7 +21,10 @@ export interface OfficeSettings {
   platform?: "PC" | "Mac" | "OfficeOnline";
 }
 
-/** Starts the real office.js in jsdom, over a host, and makes its namespaces global. Returns how to stop it. */
+/**
+ * Starts the real office.js in jsdom, over a host, and makes its namespaces global.
+ * The sheet's formulas go through the add-in's own code. Returns how to stop it.
+ */
 export async function startOfficeJs(
   host: ExcelHost,
   { excelApi, platform = "PC" }: OfficeSettings,
@@ -54,6 +59,11 @@ export async function startOfficeJs(
   // Makes office.js refuse any API beyond the host's requirement set.
   window.OfficeExtension.CommonUtility._doApiNotSupportedCheck = true;
   host.onEvent((messages) => window.hostEmit(messages));
+  host.state.calls.addIn = (call, signal) => {
+    for (const watcher of callWatchers) watcher(call);
+    return answerCall(call, signal);
+  };
+  traceWith(async (...call) => (await import("../../../src/addin/trace-call")).traceCall(...call));
   const context = {
     platform,
     requirements: window.Office.context.requirements,
