@@ -129,7 +129,7 @@ test("formulas that stay #BUSY! are given up on, and Cancel ends the check with 
   });
   expect(verdicts).toMatchObject({ "Formulas calculate": "failed", "Results spill": "not tried", Charts: "not tried" });
   expect(verdicts).not.toHaveProperty("Text stays text");
-  expect(text).toMatch(/No answer in 0.5 seconds[^]*Charts: The check was cancelled/);
+  expect(text).toMatch(/No answer in 0.5 seconds[^]*The check was cancelled: .*Charts/);
 });
 
 test.each([

@@ -28,7 +28,7 @@ test("Check this Excel passes on the test host, at full size, and its report is 
   const { view, outcome } = await openCheck(page, office);
   await view.button("Start the check").click();
   await expect(view.button("Cancel")).toBeVisible();
-  await expect(outcome).toContainText("passed", { timeout: 500_000 });
+  await expect(outcome).toContainText("passed", { timeout: 300_000 });
   await view.button("Copy the report").click();
   await expect(view.messages).toContainText("Copied");
   const report = await page.evaluate(() => navigator.clipboard.readText());

@@ -1,5 +1,4 @@
 // A report is made of this folder's own sentences, of numbers and of codes. No text of the workbook's gets into it.
-import { countOf } from "../../solver/report/wording";
 
 export type Verdict = "passed" | "limited" | "failed" | "not tried";
 
@@ -25,21 +24,30 @@ export const HEADINGS: Record<Verdict, string> = {
 };
 
 export function groupsOf({ findings }: Report): [Verdict, Finding[]][] {
-  return (Object.keys(HEADINGS) as Verdict[])
-    .map((verdict): [Verdict, Finding[]] => [verdict, findings.filter((each) => each.verdict === verdict)])
-    .filter(([, group]) => group.length > 0);
+  return (Object.keys(HEADINGS) as Verdict[]).flatMap((verdict): [Verdict, Finding[]][] => {
+    const group = findings.filter((each) => each.verdict === verdict);
+    return group.length === 0 ? [] : [[verdict, verdict === "not tried" ? byReason(group) : group]];
+  });
+}
+
+/** One reason holds for many trials, so it becomes the title and they the detail. */
+function byReason(findings: Finding[]): Finding[] {
+  return [...new Set(findings.map(({ detail }) => detail))].map((reason = "") => ({
+    title: reason,
+    verdict: "not tried",
+    detail: findings.flatMap(({ title, detail }) => (detail === reason ? title : [])).join("; "),
+  }));
 }
 
 export function summaryOf(report: Report): string {
-  const groups = new Map(groupsOf(report));
-  const count = (verdict: Verdict): number => groups.get(verdict)?.length ?? 0;
+  const count = (verdict: Verdict): number => report.findings.filter((each) => each.verdict === verdict).length;
   const total = report.findings.length;
   if (count("passed") === total) return `All ${total} checks passed.`;
   return [
     `${count("passed")} of ${total} checks passed.`,
     count("failed") && `${count("failed")} did not.`,
     count("limited") && `${count("limited")} found a limit.`,
-    count("not tried") && `${countOf(count("not tried"), "check")} could not be tried.`,
+    count("not tried") && `${count("not tried")} could not be tried.`,
   ]
     .filter(Boolean)
     .join(" ");

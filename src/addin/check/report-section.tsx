@@ -46,13 +46,12 @@ function Group({ verdict, findings }: { verdict: Verdict; findings: Finding[] })
   return (
     <Section title={HEADINGS[verdict]}>
       <ul className={styles.list}>
-        {findings.map(({ title, detail }, index) => (
+        {findings.map(({ title, detail }) => (
           <li key={title} className={styles.item}>
             <Icon className={styles.icon} style={{ color }} />
             <div>
               <Body1>{title}</Body1>
-              {/* One reason often holds for a whole run of trials. */}
-              {detail && (verdict !== "not tried" || detail !== findings[index - 1]?.detail) && <Hint>{detail}</Hint>}
+              {detail && <Hint>{detail}</Hint>}
             </div>
           </li>
         ))}

@@ -13,10 +13,10 @@ import { OutOfTime, within } from "./time-limit";
 import { SHEET_NAME, type TrialSheet, addTrialSheet, isInPlace, removeTrialSheet } from "./trial-sheet";
 
 const LIMITS: Limits = { seconds: 30, sizes: [1_000, 10_000, 50_000, MAX_FORMULA_CELLS] };
-/** How long the report waits for the sheet to go. The clean-up itself goes on. */
-const CLEAN_UP_SECONDS = 10;
+/** How long the clean-up waits for work that has been given up. */
+const GRACE_SECONDS = 3;
 
-const EDITING = "A cell was being edited. Finish that, and check again.";
+const EDITING = "A cell was being edited";
 
 export interface CheckOptions {
   signal: AbortSignal;
@@ -66,8 +66,8 @@ class Check {
       const outcome = obstacle ? notTried(obstacle) : await this.attempt(trial);
       findings.push({ title: trial.title, ...outcome });
       if (outcome.verdict !== "failed" || signal.aborted) continue;
-      if (trial === this.addSheet) this.obstacles.sheet = "There was no temporary sheet.";
-      if (trial === FORMULAS_ANSWER) this.obstacles.formulas = "Formulas do not calculate.";
+      if (trial === this.addSheet) this.obstacles.sheet = "There was no temporary sheet";
+      if (trial === FORMULAS_ANSWER) this.obstacles.formulas = "Formulas do not calculate";
     }
     onStage({ label: "Cleaning up", share: 1 });
     findings.push({ title: "Cleaning up", ...(await this.cleanUp()) });
@@ -105,19 +105,20 @@ class Check {
     const { signal, limits } = this.options;
     if (needs && !this.obstacles.all) {
       this.obstacles.all = await within(limits.seconds, signal, () => isInPlace(this.sheet!)).then(
-        (isThere) => (isThere ? undefined : "The temporary sheet was deleted or renamed."),
-        (error) => (error instanceof CellEditError ? EDITING : "Excel stopped answering."),
+        (isThere) => (isThere ? undefined : "The temporary sheet was deleted or renamed"),
+        (error) => (error instanceof CellEditError ? EDITING : "Excel stopped answering"),
       );
     }
-    if (signal.aborted) this.obstacles.all = "The check was cancelled.";
+    if (signal.aborted) this.obstacles.all = "The check was cancelled";
     return this.obstacles.all !== undefined;
   }
 
+  /** The report waits only so long for the sheet to go. The removal itself goes on. */
   private async cleanUp(): Promise<Omit<Finding, "title">> {
-    const seconds = Math.min(CLEAN_UP_SECONDS, this.options.limits.seconds);
+    const { seconds } = this.options.limits;
     const sheet = this.adding?.catch(() => undefined);
     const remove = async (): Promise<void> => {
-      await within(seconds / 2, undefined, () => Promise.all(this.started)).catch(() => undefined);
+      await within(GRACE_SECONDS, undefined, () => Promise.all(this.started)).catch(() => undefined);
       const added = await sheet;
       if (added) await removeTrialSheet(added);
     };

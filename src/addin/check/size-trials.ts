@@ -4,6 +4,7 @@ import { a1, cellCount } from "../../workbook/address";
 import { CELLS_PER_PIECE } from "../../workbook/excel/values";
 import { CellEditError } from "../../workbook/workbook";
 import { type Bench, type Outcome, type Trial, matches } from "./bench";
+import { OutOfTime } from "./time-limit";
 
 const COLUMNS = 100;
 
@@ -15,14 +16,16 @@ async function climb(
 ): Promise<Outcome> {
   let largest = 0;
   for (const cells of bench.limits.sizes) {
+    let failure = "did not";
     const hasPassed = await bench
       .step((step) => step.clear().then(() => passes(step, cells)))
       .catch((error: unknown) => {
         if (bench.signal.aborted || error instanceof CellEditError) throw error;
+        if (error instanceof OutOfTime) failure = `gave no answer in ${bench.limits.seconds} seconds`;
         return false;
       });
     if (!hasPassed) {
-      const detail = `${withCommas(largest)} cells passed, and ${withCommas(cells)} did not. ${remedy}`;
+      const detail = `${withCommas(largest)} cells passed, and ${withCommas(cells)} ${failure}. ${remedy}`;
       return largest > 0 && { verdict: "limited", detail };
     }
     largest = cells;

@@ -13,6 +13,9 @@ export interface HostObject {
   items?(): HostObject[] | Promise<HostObject[]>;
 }
 
+/** Univer's SEQUENCE fails where its result would not fit on the sheet as it stands, and Excel's sheets are large. */
+const NEW_SHEET = { rowCount: 5000, columnCount: 500 };
+
 const named = (Name: string, members = {}) => ({ identity: () => ({ Name }), Name: () => Name, ...members });
 
 export class WorkbookObject {
@@ -36,7 +39,7 @@ export class WorkbookObject {
         if (find(name)) throw new HostError("ItemAlreadyExists");
         if (!/^[^\\/?*[\]:]{1,31}$/.test(name) || /^'|'$|^history$/i.test(name)) throw new HostError("InvalidArgument");
         const active = state.book.getActiveSheet();
-        state.book.insertSheet(name, { sheet: univerSheet(new SheetBuilder(name).plan) });
+        state.book.insertSheet(name, { sheet: { ...univerSheet(new SheetBuilder(name).plan), ...NEW_SHEET } });
         state.book.setActiveSheet(active);
         state.addedSheets.push(name);
         return find(name);
