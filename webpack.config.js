@@ -7,6 +7,7 @@ const HtmlPlugin = require("html-webpack-plugin");
 const MiniCssExtractPlugin = require("mini-css-extract-plugin");
 const MinimizerPlugin = require("minimizer-webpack-plugin");
 const tsx = require("tsx/cjs/api");
+const trimUniver = require("./src/build/trim-univer.cjs");
 
 const { withPolicy } = tsx.require("./src/build/security-policy.ts", __filename);
 const { SiteFilesPlugin } = tsx.require("./src/build/site-files.ts", __filename);
@@ -45,6 +46,7 @@ module.exports = {
   module: {
     rules: [
       { test: /\.tsx?$/, loader: "esbuild-loader", options: { target } },
+      { test: trimUniver.appliesTo, loader: require.resolve("./src/build/trim-univer.cjs") },
       { test: /\.css$/, use: [MiniCssExtractPlugin.loader, "css-loader"] },
       { test: /\.(png|svg|woff2?)$/, type: "asset" },
     ],

@@ -1,5 +1,6 @@
 import { readFileSync, writeFileSync } from "node:fs";
 import path from "node:path";
+import { listFiles } from "../../src/cli/deploy";
 import { EXAMPLES } from "../../src/examples";
 import { readXlsx } from "../../src/files/xlsx/read";
 import { distFolder } from "../support/browser";
@@ -276,4 +277,23 @@ test("without storage the playground works, and says that it cannot keep the wor
   await playground.open();
   await playground.type("F15", "850");
   await expect(playground.notices).toContainText("cannot keep your work");
+});
+
+test("a first visit transfers under 3.4 MB, and the build holds no dictionaries", async ({ page, context }) => {
+  const responses = [];
+  context.on("response", (response) => void responses.push(response));
+  await new Playground(page).open();
+  await expect(page.getByRole("tab", { name: "Start" })).toBeVisible();
+  const sizes = await Promise.all(responses.map((response) => response.headerValue("content-length")));
+  const bytes = sizes.reduce((sum, size) => sum + Number(size), 0);
+  console.log(`A first visit to the playground transfers ${bytes} bytes.`);
+  expect(bytes).toBeGreaterThan(1_000_000);
+  expect(bytes).toBeLessThan(3_400_000);
+
+  const scripts = listFiles(distFolder).filter((file) => file.endsWith(".js"));
+  const code = scripts.map((file) => readFileSync(path.join(distFolder, file), "latin1")).join("");
+  // From the English hyphenation dictionary, the emoji picker and its index.
+  expect(["oblig-a-tory", "Thumbs Up", "cheerful cheery"].filter((text) => code.includes(text))).toEqual([]);
+  // The other languages' dictionaries would add 5 MB.
+  expect(code.length).toBeLessThan(14_000_000);
 });

@@ -88,7 +88,7 @@ test("an implicit intersection is saved as the plain formula that it was", async
 test("the work of finding a name does not grow with the number of names", async () => {
   const book = bookFromPlans([planOf({ A1: 2 })]);
   book.names = Array.from({ length: 500 }, (_, k) => ({ name: `Name_${k}`, formula: "=Sheet1!$A$1" }));
-  const { spreadsheet, set, value } = await openBook(book);
+  const { spreadsheet, sheet, set, value } = await openBook(book);
   const names = spreadsheet.injector.get(IDefinedNamesService).getDefinedNameMap(spreadsheet.book.getId());
   let reads = 0;
   for (const entry of Object.values(names)) {
@@ -98,6 +98,11 @@ test("the work of finding a name does not grow with the number of names", async 
   await set("B1", `=${Array(20).fill("A1+name_499").join("+")}`);
   expect(await value("B1")).toBe(80);
   expect(reads).toBeLessThan(2 * 500);
+
+  sheet().insertRowsBefore(0, 1);
+  await set("A2", 3);
+  expect(await value("B2")).toBe(120);
+  expect(reads).toBeLessThan(50 * 500);
 });
 
 test("a name that refers to itself is an error, and the calculation ends", async () => {

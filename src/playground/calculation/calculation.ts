@@ -24,7 +24,7 @@ import { guardEngine } from "./engine-guard";
 import { HdqpFunction, formulaTips } from "./hdqp-function";
 import { LateSpills } from "./late-spills";
 import { supportLegacyArrays } from "./legacy-arrays";
-import { indexNames } from "./name-lookup";
+import { supportManyNames } from "./many-names";
 import { NumberOf } from "./number-of";
 import { respellFormulas } from "./respelling";
 import { growSheets } from "./sheet-growth";
@@ -73,7 +73,7 @@ export class Calculation {
     respellFormulas(injector);
     supportLegacyArrays(injector);
     supportStoredResults(injector);
-    indexNames(injector);
+    supportManyNames(injector);
     injector.get(IFunctionService).registerExecutors(new NumberOf());
     guardEngine(injector);
     this.lateSpills = new LateSpills(injector);

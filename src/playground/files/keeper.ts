@@ -1,6 +1,5 @@
 import type { Book } from "../../workbook/book";
 import { downloadXlsx } from "../../files/xlsx/download";
-import { readXlsx } from "../../files/xlsx/read";
 import type { Calculation } from "../calculation/calculation";
 import { clearNotices, messageOf, showNotice } from "../notices";
 import { KEPT_VERSION, type KeptRecord, KeptWork } from "./kept-work";
@@ -41,6 +40,7 @@ export class Keeper {
       if (!record) return null;
       if (record.version !== KEPT_VERSION) throw new Error("A later release of the playground kept it.");
       if (this.guard.freezes > 1) throw new Error("The page froze on it twice. A reload tries again.");
+      const { readXlsx } = await import("../../files/xlsx/read");
       this.guard.mark();
       const { book } = await readXlsx(record.xlsx, NO_LIMITS);
       this.isRestored = true;

@@ -2,7 +2,6 @@ import { CommandType, ICommandService } from "@univerjs/core";
 import { SetWorksheetRowAutoHeightMutation } from "@univerjs/sheets";
 import { downloadXlsx } from "../../files/xlsx/download";
 import { checkFileSize } from "../../files/xlsx/limits";
-import { readXlsx } from "../../files/xlsx/read";
 import { writeBook } from "../../files/xlsx/write";
 import { byId } from "../dom";
 import { clearWorkbookNotices, showNotice } from "../notices";
@@ -47,6 +46,7 @@ export class WorkFile {
   /** Reads the file first, so that a refusal leaves everything as it was and asks nothing. */
   async open(file: File): Promise<void> {
     checkFileSize(file.size);
+    const { readXlsx } = await import("../../files/xlsx/read");
     const bytes = new Uint8Array(await file.arrayBuffer());
     byId("file-state").textContent = `Reading ${file.name}…`;
     const { book, losses, wantsCalculation } = await readXlsx(bytes).finally(() => this.showState());
