@@ -87,13 +87,13 @@ test("a selected table on a sheet of its own grows, and any other says what it l
   expect((await values("A3", "Portfolio (2)"))[0][0]).toMatch(/^Some cells below or beside the prices are not read/);
 });
 
-test("a gap among returns stays a gap, and the downside goals take yearly figures", async () => {
+test("a gap among returns stays a gap, and a downside goal and its backtest take yearly figures", async () => {
   open = await openUniver();
   const returns = call("RETURNS", table);
   returns[4][2] = "";
   const means = call("MEAN", returns, 252);
   const target = Math.floor(100 * means.map(([, mean]) => mean).sort((a, b) => b - a)[1]);
-  await build({ goal: "cvar", target: String(target), most: "60" }, fromFile(returns));
+  await build({ goal: "cvar", target: String(target), most: "60", hasBacktest: true }, fromFile(returns));
   expect(await values("O6:P9")).toEqual(closeTo(means));
   const card = call("DOWNSIDE", returns, "cvar", target / 100 / 252, 0, 0.6);
   expect(await values("A10:B14")).toEqual(
@@ -102,4 +102,8 @@ test("a gap among returns stays a gap, and the downside goals take yearly figure
       9,
     ),
   );
+  await open.user.writeValues(at("Portfolio!AA6"), [[5]]);
+  const options = "periods=252; cost=0.1%; result=summary";
+  const summary = call("BACKTEST", returns, 15, 5, "cvar", target / 100, 0, 0.6, null, options);
+  expect(await values("Z10:AB18")).toEqual(closeTo(summary.slice(1, 10), 9));
 });

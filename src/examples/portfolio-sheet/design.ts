@@ -42,4 +42,5 @@ export interface PortfolioDesign {
   riskFree: number;
   each: Limits;
   groups: Group[];
+  hasBacktest?: boolean;
 }

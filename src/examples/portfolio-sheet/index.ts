@@ -1,6 +1,7 @@
 // A sheet of live formulas from a table of prices to a portfolio. Whatever the user named stays in cells.
 import { SheetBuilder, type SheetPlan } from "../../workbook/sheet-plan";
 import { titles } from "../problem-card";
+import { layOutBacktest } from "./backtest";
 import type { PortfolioDesign } from "./design";
 import { layOutAssets, layOutGroups, layOutSettings } from "./inputs";
 import { placesFor } from "./places";
@@ -31,5 +32,6 @@ export function portfolioPlan(design: PortfolioDesign, nameFormulas: string[] = 
   const chart = layOutFrontier(sheet, places, workings);
   WIDTHS.forEach((width, at) => sheet.width(at, width));
   sheet.width(WIDTHS.length, NUMBER_WIDTH, places.room);
+  if (design.hasBacktest) layOutBacktest(sheet, design, workings);
   return { ...sheet.plan, charts: [chart] };
 }

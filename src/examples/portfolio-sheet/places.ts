@@ -18,7 +18,8 @@ export const SETTINGS = {
 /** The spills with a row for each asset, in the order of the prices. */
 export const BY_ASSET = { means: "O6", volatilities: "Q6", groups: "R6", lower: "S6", upper: "T6" };
 export const BINDING = "V5";
-export const FRONTIER = "Z5";
+export const BACKTEST = "Z5";
+export const BAND_WIDTH = 6;
 export const FRONTIER_POINTS = 20;
 
 export const NAMES = `INDEX(${BY_ASSET.means}#,0,1)`;
@@ -50,10 +51,12 @@ export interface Places {
   groups: InputTable;
   /** The most assets that the workings hold. */
   room: number;
+  /** Last, since it is as wide as there are assets. */
+  frontier: Position;
   workings: Record<"arguments" | "checks" | "limits" | "covariance" | "returns", Position>;
 }
 
-export function placesFor({ assets, groups }: PortfolioDesign, listedAssets: number): Places {
+export function placesFor({ assets, groups, hasBacktest }: PortfolioDesign, listedAssets: number): Places {
   const heights = { assets: listedAssets + SPARE.assets, groups: groups.length + SPARE.groups };
   const room = Math.max(LEAST_ROOM, assets.length + ROOM_TO_GROW);
   const height = Math.max(heights.assets, heights.groups) + OVERRUN;
@@ -64,8 +67,9 @@ export function placesFor({ assets, groups }: PortfolioDesign, listedAssets: num
     assets: inputTable("E", 4, heights.assets, height),
     groups: inputTable("J", 3, heights.groups, height),
     room,
+    frontier: moved(parseA1(BACKTEST), 0, hasBacktest ? 4 : 0),
     workings: {
-      arguments: next(12),
+      arguments: next(20),
       checks: next(20),
       limits: next(2 * heights.groups + ROOM_FOR_INSERTED_GROUPS),
       covariance: next(room + 1),

@@ -9,7 +9,6 @@ import {
   ASSET_COUNT,
   BINDING,
   CARD,
-  FRONTIER,
   FRONTIER_POINTS,
   NOTES,
   type Places,
@@ -76,10 +75,9 @@ function layOutNotes(sheet: SheetBuilder, card: Position, { fault, remarks }: Wo
   sheet.height(line.row, NOTES_HEIGHT);
 }
 
-export function layOutFrontier(sheet: SheetBuilder, { room, groups }: Places, workings: Workings): PlannedChart {
+export function layOutFrontier(sheet: SheetBuilder, { room, groups, frontier }: Places, workings: Workings): PlannedChart {
   const { estimates, limits, options, fault, point } = workings;
-  const at = sheet.spill(
-    FRONTIER,
+  const at = sheet.spill(frontier,
     `=IF(${fault}="",HDQP.FRONTIER(${estimates},${FRONTIER_POINTS},${limits},${options}),"")`,
   );
   const column = (across: number, columns = 1): Box => boxAt(moved(at, 1, across), FRONTIER_POINTS, columns);

@@ -7,10 +7,10 @@ import { type Check, faults, remarks } from "./checks";
 import type { PortfolioDesign } from "./design";
 import { GOAL_CHOICES, goalsBeside, isOneOf } from "./goals";
 import { historyFormulas } from "./history";
-import { ASSET_COUNT, BY_ASSET, NAMES, type Places, SETTINGS, WEIGHTS, boxAt, moved, spillAt } from "./places";
+import { Ledger } from "./ledger";
+import { ASSET_COUNT, BAND_WIDTH, BY_ASSET, NAMES, type Places, SETTINGS, WEIGHTS, boxAt, moved, spillAt } from "./places";
 
 const PERCENT = { numberFormat: NUMBER_FORMATS.percent };
-const BAND_WIDTH = 6;
 /** Returns are formatted for so many more dates and assets than there are. */
 const SPARE_RETURNS = { rows: 60, columns: 12 };
 
@@ -20,7 +20,9 @@ export interface Workings {
   estimates: string;
   /** The arguments lower, upper and constraints. */
   limits: string;
+  /** For the goal's own function. */
   target: string;
+  yearlyTarget: string;
   options: string;
   /** Those of the goal's own function. */
   goalOptions: string;
@@ -29,33 +31,8 @@ export interface Workings {
   remarks: string;
   /** The cells of the portfolio's yearly figures. */
   point: { volatility: Position; mean: Position };
-}
-
-/** A list of labelled cells under a band. */
-class Ledger {
-  private count = 0;
-
-  constructor(
-    private readonly sheet: SheetBuilder,
-    private readonly start: Position,
-    title: string,
-  ) {
-    band(sheet, start.row - 1, start.column, BAND_WIDTH, title);
-  }
-
-  /** The cell beside a new label. */
-  next(label: string): Position {
-    const at = moved(this.start, this.count++);
-    this.sheet.value(at, label, "label");
-    return moved(at, 0, 1);
-  }
-
-  readonly keep = (label: string, formula: string): string => a1(this.sheet.spill(this.next(label), formula));
-
-  /** The range of the last rows: their values alone, or with their labels. */
-  last(rows: number, columns: 1 | 2): string {
-    return a1(boxAt(moved(this.start, this.count - rows, 2 - columns), rows, columns));
-  }
+  /** For more arguments. */
+  ledger: Ledger;
 }
 
 export function layOutWorkings(sheet: SheetBuilder, design: PortfolioDesign, places: Places): Workings {
@@ -82,6 +59,7 @@ export function layOutWorkings(sheet: SheetBuilder, design: PortfolioDesign, pla
     fault,
     remarks: listed(remarks(design, places, leavesCellsOut), () => ""),
     point: locatePortfolio(sheet, ledger, covariance),
+    ledger,
   };
 }
 
@@ -170,19 +148,18 @@ function layOutGroupLimits(sheet: SheetBuilder, { groups, workings: { limits: at
 function listArguments(
   { goal }: PortfolioDesign,
   ledger: Ledger,
-): Pick<Workings, "target" | "options" | "goalOptions"> {
+): Pick<Workings, "target" | "yearlyTarget" | "options" | "goalOptions"> {
   const { goal: chosen, target: typed, riskFree, maxAssets, periods } = SETTINGS;
-  // DOWNSIDE works in the returns' own period.
-  const isPerPeriod = GOAL_CHOICES[goal].solver === "DOWNSIDE";
   const takers = goalsBeside(goal, ({ target }) => target);
-  const amount = isPerPeriod ? `${typed}/${periods}` : typed;
-  const target = ledger.keep("Target", `=IF(AND(${isOneOf(chosen, takers)},${typed}<>""),${amount},"")`);
+  const yearlyTarget = ledger.keep("Target", `=IF(AND(${isOneOf(chosen, takers)},${typed}<>""),${typed},"")`);
   ledger.keep("riskfree", `=N(${riskFree})`);
   ledger.keep("maxassets", `=IF(${maxAssets}="","",${maxAssets})`);
   const options = ledger.last(2, 2);
-  if (!isPerPeriod) return { target, options, goalOptions: options };
+  if (GOAL_CHOICES[goal].solver === "PORTFOLIO") return { target: yearlyTarget, yearlyTarget, options, goalOptions: options };
+  // DOWNSIDE works in the returns' own period.
+  const target = ledger.keep("Target a period", `=IF(${yearlyTarget}="","",${yearlyTarget}/${periods})`);
   ledger.keep("riskfree", `=N(${riskFree})/${periods}`);
-  return { target, options, goalOptions: ledger.last(1, 2) };
+  return { target, yearlyTarget, options, goalOptions: ledger.last(1, 2) };
 }
 
 /** #N/A, where there is no portfolio, keeps its point off the chart. */

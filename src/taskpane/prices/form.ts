@@ -28,6 +28,7 @@ export interface Form {
   periods: string;
   covariance: CovarianceMethod;
   groups: GroupForm[];
+  hasBacktest: boolean;
 }
 
 export const NEW_FORM: Form = {
@@ -39,6 +40,7 @@ export const NEW_FORM: Form = {
   periods: "",
   covariance: "sample",
   groups: [NO_GROUP],
+  hasBacktest: false,
 };
 
 const ROUNDING = 1e-9;
@@ -52,7 +54,7 @@ export function planOf(form: Form, reading: Reading): SheetPlan {
   const plan = portfolioPlan({
     name: "Portfolio",
     title: "Portfolio",
-    source: `From the ${history.kind} in ${origin}. Edit any yellow cell. The estimates and the frontier's table are to the right.`,
+    source: `From the ${history.kind} in ${origin}. Edit any yellow cell. To the right are the estimates${form.hasBacktest ? ", the backtest" : ""} and the frontier's table.`,
     history,
     assets,
     periods,
@@ -62,6 +64,7 @@ export function planOf(form: Form, reading: Reading): SheetPlan {
     riskFree: readPercent(form.riskFree, "The risk-free rate") ?? 0,
     each: readLimitsOfEach(form, assets.length),
     groups: readGroups(form.groups, assets),
+    hasBacktest: form.hasBacktest,
   });
   return copy ? { ...plan, data: dataPlan(copy, history) } : plan;
 }

@@ -1,3 +1,4 @@
+import { Checkbox } from "@fluentui/react-components";
 import type { ReactElement } from "react";
 import { GOAL_CHOICES, GOAL_NAMES, type GoalName } from "../../examples/portfolio-sheet";
 import { Section } from "../components";
@@ -45,6 +46,7 @@ export function GoalSection({ form, onChange }: { form: Form; onChange(change: P
           />
         )}
       </Pairs>
+      <Checkbox label="Add a backtest of this goal" checked={form.hasBacktest} onChange={(_, { checked }) => onChange({ hasBacktest: checked === true })} />
     </Section>
   );
 }
