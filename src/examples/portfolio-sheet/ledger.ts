@@ -29,4 +29,3 @@ export class Ledger {
     return a1(boxAt(moved(this.start, this.count - rows, 2 - columns), rows, columns));
   }
 }
-

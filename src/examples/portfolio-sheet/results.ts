@@ -5,17 +5,7 @@ import { NUMBER_FORMATS, STYLES } from "../../workbook/sheet-styles";
 import { band } from "../problem-card";
 import type { PortfolioDesign } from "./design";
 import { GOAL_CHOICES } from "./goals";
-import {
-  ASSET_COUNT,
-  BINDING,
-  CARD,
-  FRONTIER_POINTS,
-  NOTES,
-  type Places,
-  SETTINGS,
-  boxAt,
-  moved,
-} from "./places";
+import { ASSET_COUNT, BINDING, CARD, FRONTIER_POINTS, NOTES, type Places, SETTINGS, boxAt, moved } from "./places";
 import type { Workings } from "./workings";
 
 const PERCENT = { numberFormat: NUMBER_FORMATS.percent };
@@ -75,9 +65,14 @@ function layOutNotes(sheet: SheetBuilder, card: Position, { fault, remarks }: Wo
   sheet.height(line.row, NOTES_HEIGHT);
 }
 
-export function layOutFrontier(sheet: SheetBuilder, { room, groups, frontier }: Places, workings: Workings): PlannedChart {
+export function layOutFrontier(
+  sheet: SheetBuilder,
+  { room, groups, frontier }: Places,
+  workings: Workings,
+): PlannedChart {
   const { estimates, limits, options, fault, point } = workings;
-  const at = sheet.spill(frontier,
+  const at = sheet.spill(
+    frontier,
     `=IF(${fault}="",HDQP.FRONTIER(${estimates},${FRONTIER_POINTS},${limits},${options}),"")`,
   );
   const column = (across: number, columns = 1): Box => boxAt(moved(at, 1, across), FRONTIER_POINTS, columns);

@@ -1,5 +1,5 @@
 // The right of the sheet: returns and estimates, and the inputs turned into the functions' arguments.
-import { type Position, a1, parseA1 } from "../../workbook/address";
+import { type Position, parseA1 } from "../../workbook/address";
 import type { SheetBuilder } from "../../workbook/sheet-plan";
 import { NUMBER_FORMATS } from "../../workbook/sheet-styles";
 import { band } from "../problem-card";
@@ -8,7 +8,18 @@ import type { PortfolioDesign } from "./design";
 import { GOAL_CHOICES, goalsBeside, isOneOf } from "./goals";
 import { historyFormulas } from "./history";
 import { Ledger } from "./ledger";
-import { ASSET_COUNT, BAND_WIDTH, BY_ASSET, NAMES, type Places, SETTINGS, WEIGHTS, boxAt, moved, spillAt } from "./places";
+import {
+  ASSET_COUNT,
+  BAND_WIDTH,
+  BY_ASSET,
+  NAMES,
+  type Places,
+  SETTINGS,
+  WEIGHTS,
+  boxAt,
+  moved,
+  spillAt,
+} from "./places";
 
 const PERCENT = { numberFormat: NUMBER_FORMATS.percent };
 /** Returns are formatted for so many more dates and assets than there are. */
@@ -155,7 +166,8 @@ function listArguments(
   ledger.keep("riskfree", `=N(${riskFree})`);
   ledger.keep("maxassets", `=IF(${maxAssets}="","",${maxAssets})`);
   const options = ledger.last(2, 2);
-  if (GOAL_CHOICES[goal].solver === "PORTFOLIO") return { target: yearlyTarget, yearlyTarget, options, goalOptions: options };
+  if (GOAL_CHOICES[goal].solver === "PORTFOLIO")
+    return { target: yearlyTarget, yearlyTarget, options, goalOptions: options };
   // DOWNSIDE works in the returns' own period.
   const target = ledger.keep("Target a period", `=IF(${yearlyTarget}="","",${yearlyTarget}/${periods})`);
   ledger.keep("riskfree", `=N(${riskFree})/${periods}`);

@@ -46,7 +46,11 @@ export function GoalSection({ form, onChange }: { form: Form; onChange(change: P
           />
         )}
       </Pairs>
-      <Checkbox label="Add a backtest of this goal" checked={form.hasBacktest} onChange={(_, { checked }) => onChange({ hasBacktest: checked === true })} />
+      <Checkbox
+        label="Add a backtest of this goal"
+        checked={form.hasBacktest}
+        onChange={(_, { checked }) => onChange({ hasBacktest: checked === true })}
+      />
     </Section>
   );
 }
