@@ -11,7 +11,7 @@ export type Restored = Grid | undefined;
 /** Works out the arguments at some positions, which have no address, from the formula that makes the call. */
 export type Trace = (call: ExcelCall, positions: number[]) => Promise<Restored[]>;
 
-export const READ_SECONDS = 30;
+const PATIENCE_MS = 30_000;
 
 /** Text, the names of sheets and of HDQP's functions. Another workbook's name keeps its bracket. */
 const WORDS = /"[^"]*"|'[^'[]*'|HDQP\.\w+|\w+!/g;
@@ -64,7 +64,7 @@ export async function restoreSuspects(
 
   let timer: ReturnType<typeof setTimeout> | undefined;
   await new Promise((resolve) => {
-    timer = setTimeout(resolve, READ_SECONDS * 1000);
+    timer = setTimeout(resolve, PATIENCE_MS);
     signal.addEventListener("abort", resolve);
     void Promise.allSettled([...reads, followFormula()]).then(resolve);
   });

@@ -4,6 +4,7 @@ import { type Trace, findSuspects, restoreSuspects } from "./empty-cells";
 import { type ExcelCall, callWatchers } from "./excel-call";
 import { whenSendable } from "./payload";
 import { runFunction } from "./runner";
+import { UNREACHABLE } from "./scheduler";
 
 let trace: Trace = async () => [];
 
@@ -41,7 +42,7 @@ export async function answerCall(call: ExcelCall, signal: AbortSignal): Promise<
   if (doubts.length === 0 || signal.aborted) return runFunction(call.name, args, { signal });
 
   const { answerInDoubt } = await import("./doubt").catch(() => {
-    throw new CellError("#N/A", "HDQP cannot tell empty cells from 0. Check the connection, and calculate again.");
+    throw new CellError("#N/A", UNREACHABLE);
   });
   return answerInDoubt({ ...call, args }, doubts, signal);
 }

@@ -209,4 +209,4 @@ export class Scheduler {
   }
 }
 
-const UNREACHABLE = "HDQP could not load its solver. Check the connection, then recalculate.";
+export const UNREACHABLE = "HDQP could not load its solver. Check the connection, then recalculate.";

@@ -27,14 +27,17 @@ async function spyOnWorkers(page: Page) {
     const { postMessage, terminate } = Worker.prototype;
     Worker.prototype.postMessage = function (request) {
       workerCalls.push((this.call = { name: request.name, solving: false, stopped: false }));
-      this.addEventListener("message", ({ data }) => (this.call.solving ||= data.kind === "progress"));
+      this.addEventListener("message", ({ data }) => {
+        if (data.kind === "progress") this.call.solving = true;
+        else this.call.answered = true;
+      });
       postMessage.call(this, request);
     };
     Worker.prototype.terminate = function () {
       if (this.call) this.call.stopped = true;
       terminate.call(this);
     };`);
-  return () => page.evaluate<{ name: string; solving: boolean; stopped: boolean }[]>("workerCalls");
+  return () => page.evaluate<{ name: string; solving: boolean; stopped: boolean; answered?: true }[]>("workerCalls");
 }
 
 for (const web of [false, true])
@@ -136,7 +139,7 @@ test("long solves hold up no short formula, and each stops when Excel cancels it
   await page.addInitScript(`Object.defineProperty(navigator, "hardwareConcurrency", { value: 4 })`);
   await office.open();
   const stillSolving = async () =>
-    (await workerCalls()).filter(({ solving, stopped }) => solving && !stopped).map(({ name }) => name);
+    (await workerCalls()).filter((call) => call.solving && !call.stopped && !call.answered).map(({ name }) => name);
 
   const [first, second] = [office.call("SOLVE", ...slowProblem(1)), office.call("HISTORY", ...slowProblem(2))];
   await expect.poll(stillSolving).toEqual(["SOLVE", "HISTORY"]);
@@ -159,7 +162,7 @@ test("formulas over one problem share one solve, even if the first is cancelled"
   await first.cancel();
 
   for (const other of others) expect(JSON.stringify(await other)).toContain("not converged");
-  expect(await workerCalls()).toEqual([
+  expect(await workerCalls()).toMatchObject([
     { name: "HISTORY", solving: true, stopped: false },
     { name: "STATUS", solving: false, stopped: false },
     { name: "SOLVE", solving: false, stopped: false },
