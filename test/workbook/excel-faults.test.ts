@@ -13,11 +13,13 @@ let book: Awaited<ReturnType<typeof openExcel>>;
 afterEach(() => book.close());
 const has = (batch, name) => batch.Actions.some(({ Name }) => Name === name);
 
-test("events that fail to register hold nothing up, are made up for, and come once when Excel agrees", async () => {
+test("events that Excel refuses or leaves unanswered hold nothing up, are made up for, and come once when Excel agrees", async () => {
   book = await openExcel();
   const { workbook, host, user } = book;
   host.refuse("_RegisterSelectionChangedEvent");
-  host.refuse("_RegisterDataChangedEvent");
+  let answer;
+  const silence = new Promise((resolve) => (answer = resolve));
+  host.beforeAnswer = (batch) => has(batch, "_RegisterDataChangedEvent") && silence;
   const [selected, changed] = [jest.fn(), jest.fn()];
   workbook.onSelectionChanged(selected);
   workbook.onCellsChanged(changed);
@@ -28,7 +30,7 @@ test("events that fail to register hold nothing up, are made up for, and come on
 
   changed.mockClear();
   host.refuse("_RegisterSelectionChangedEvent", 0);
-  host.refuse("_RegisterDataChangedEvent", 0);
+  answer();
   await eventually(() => expect(changed).toHaveBeenCalledWith(null));
   await user.writeValues(at("B2"), [[2]]);
   await eventually(() => expect(changed.mock.calls).toEqual([[null], [[at("B2")]]]));

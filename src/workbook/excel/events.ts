@@ -17,11 +17,12 @@ const PATIENCE_MS = 2_000;
 /** Excel's events, in the workbook interface's terms and without those that our own scratch sheets cause. */
 export class ExcelEvents {
   /** Resolves once each event has been asked for, whatever came of it. */
-  readonly ready: Promise<unknown>;
+  readonly ready: Promise<void>;
   readonly scratchSheetIds = new Set<string>();
   /** While a scratch sheet is in use, volatile formulas recalculate. Reporting them would cause endless reloading. */
   scratchInUse = false;
   private readonly sheetNames = new Map<string, string>();
+  private readonly asking = new Set<Register>();
   private readonly missing = new Set<Register>([
     (sheets) => sheets.onSelectionChanged.add(({ worksheetId }) => this.noticeSelection(worksheetId)),
     (sheets) => sheets.onActivated.add(({ worksheetId }) => this.noticeSelection(worksheetId)),
@@ -37,12 +38,8 @@ export class ExcelEvents {
   ]);
 
   constructor(private readonly handlers: EventHandlers) {
-    const firstTry = this.register();
-    this.ready = new Promise((resolve) => {
-      const timer = setTimeout(resolve, PATIENCE_MS);
-      void firstTry.then(() => resolve(clearTimeout(timer)));
-    });
-    void firstTry.then(() => this.retry());
+    this.ready = this.register();
+    void this.ready.then(() => this.retry());
     if (Office.context.requirements.isSetSupported("ExcelApi", "1.17")) {
       runBatch(async ({ workbook }) => {
         workbook.worksheets.onNameChanged.add(({ worksheetId }) => this.report(worksheetId, null));
@@ -56,17 +53,22 @@ export class ExcelEvents {
   }
 
   /** Registering fails now and then. Each event has its own request, so that none is registered twice. */
-  private async register(): Promise<void> {
-    const attempts = [...this.missing].map((register) =>
-      runBatch(async (context) => {
+  private register(): Promise<void> {
+    const unasked = [...this.missing].filter((register) => !this.asking.has(register));
+    const attempts = unasked.map((register) => {
+      this.asking.add(register);
+      return runBatch(async (context) => {
         const sheets = context.workbook.worksheets.load("items/id, items/name");
         register(sheets);
         await context.sync();
         this.missing.delete(register);
         for (const { id, name } of sheets.items) this.sheetNames.set(id, name);
-      }),
-    );
-    await Promise.allSettled(attempts);
+      }).finally(() => this.asking.delete(register));
+    });
+    return new Promise((resolve) => {
+      const timer = setTimeout(resolve, PATIENCE_MS);
+      void Promise.allSettled(attempts).then(() => resolve(clearTimeout(timer)));
+    });
   }
 
   private async retry(): Promise<void> {
