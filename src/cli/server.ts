@@ -40,9 +40,9 @@ const TEXT_TYPE = /^text\/|\/json|[+/]xml\b/;
 const ACCEPTS_GZIP = /(?:^|,)\s*gzip\s*(?:$|,|;\s*q=(?:1|0\.\d*[1-9]))/i;
 
 /** By checksum, since a build may replace a file while it is served. */
-const gzipped = new LRUCache<string, Buffer, Buffer | string>({
+const gzipped = new LRUCache<string, Buffer, { content: Buffer | string }>({
   max: 200,
-  fetchMethod: (_checksum, _stale, { context }) => promisify(gzip)(context),
+  fetchMethod: (_checksum, _stale, { context }) => promisify(gzip)(context.content),
   ignoreFetchAbort: true,
 });
 
@@ -113,7 +113,7 @@ async function respond(
   if (request.headers["if-none-match"] === headers.ETag) return void response.writeHead(304, headers).end();
 
   const isGzipped = TEXT_TYPE.test(type) && ACCEPTS_GZIP.test(request.headers["accept-encoding"] ?? "");
-  const body = isGzipped ? await gzipped.forceFetch(checksum, { context: content }) : content;
+  const body = isGzipped ? await gzipped.forceFetch(checksum, { context: { content } }) : content;
   response.writeHead(200, {
     ...headers,
     "Content-Type": type,

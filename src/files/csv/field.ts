@@ -1,5 +1,5 @@
 // What one field could be. Which of these it is, its column decides.
-import { type DateReadings, readDateText } from "../../cells/portfolio/series/date-text";
+import { type DateReadings, LONGEST_DATE, readDateText } from "../../cells/portfolio/series/date-text";
 import { isGapWord, splitCurrency } from "../../cells/portfolio/series/values";
 import { type SpelledNumber, spellNumber } from "../../cells/ranges/number-text";
 
@@ -36,7 +36,7 @@ export function currencyOf(text: string): string | undefined {
 }
 
 export function readDate(text: string): DateReadings | null {
-  return WHOLE_DATE.test(text.normalize("NFKC")) ? readDateText(text) : null;
+  return text.length <= LONGEST_DATE && WHOLE_DATE.test(text.normalize("NFKC")) ? readDateText(text) : null;
 }
 
 /** The value that occurs most often; of several, the greatest. */

@@ -26,15 +26,7 @@ export function findOutline(rows: string[][], width: number): Outline {
   const all = indices(0, rows.length);
   const filled = rows.map(countFilled);
   const tabular = all.filter((row) => filled[row] >= Math.min(2, width));
-  const valued = tabular.filter((row) => kinds[row].some((kind) => kind === "number" || kind === "date"));
-  const usualLength = commonest(valued.map((row) => rows[row].length));
-  const columns = indices(0, width).map((column) => {
-    const isMeasure = (row: number): boolean => kinds[row][column] === "date" || hasFraction(rows, kinds, row, column);
-    // Whole numbers may be names, so they must outnumber all the words below the first line.
-    const voters =
-      valued.some(isMeasure) || valued.length === 0 ? valued : tabular.slice(tabular[0] === valued[0] ? 0 : 1);
-    return majority(voters.filter((row) => rows[row].length >= usualLength).map((row) => kinds[row][column]));
-  });
+  const columns = columnKinds(rows, kinds, tabular, width);
   const dateColumn = columns.indexOf("date");
 
   const fits = (row: number, column: number): boolean =>
@@ -50,7 +42,10 @@ export function findOutline(rows: string[][], width: number): Outline {
   const widest = all
     .slice(0, LONGEST_PREAMBLE)
     .reduce((best, row) => (filled[row] > filled[best] + (isData(row) ? Infinity : 0) ? row : best), 0);
-  const isHeaded = !isData(widest) && all.slice(0, widest).every((row) => filled[row] < filled[widest]);
+  const isHeaded =
+    !isData(widest) &&
+    all.slice(0, widest).every((row) => filled[row] < filled[widest]) &&
+    all.slice(widest).some(isData);
   const data = all.filter((row) => isData(row) && (!isHeaded || row > widest));
   if (data.length === 0) {
     const top = tabular[0] ?? 0;
@@ -59,9 +54,15 @@ export function findOutline(rows: string[][], width: number): Outline {
 
   let first = data.find((row) => tabular.includes(row)) ?? data[0];
   if (startsWithCodes(rows, kinds, first, columns)) first = data.find((row) => row > first) ?? first;
+  // A row with a mistyped date or value stays in the table, to be reported and not passed over.
+  const hasMeasures = (row: number): boolean =>
+    row in rows && typed.some((column) => hasFraction(rows, kinds, row, column));
+  const dateAt = (row: number): string => rows[row][dateColumn] ?? "";
+  while (hasMeasures(first - 1) && (/^\d/.test(dateAt(first - 1)) || filled[first - 2] >= filled[first - 1])) first--;
+  let last = dateColumn < 0 ? Math.max(data.at(-1)!, tabular.at(-1)!) : data.at(-1)!;
+  // Under a column of dates, "Total" is no row of the table.
+  while (filled[last + 1] > 1 && (/^\d/.test(dateAt(last + 1)) || (!dateAt(last + 1) && hasMeasures(last + 1)))) last++;
   const top = topOfHeadings(filled, first, width);
-  // Under a column of dates, "Total" is no row of the table. Without one, a row with a bad value still is.
-  const last = dateColumn < 0 ? Math.max(data.at(-1)!, tabular.at(-1)!) : lastDated(rows, data.at(-1)!, dateColumn);
   const body = indices(first, last + 1);
   const settled = columns.map((kind, column) => {
     const isName = indices(top, first).some((row) => identifierRank(rows[row][column] ?? "") !== undefined);
@@ -72,12 +73,25 @@ export function findOutline(rows: string[][], width: number): Outline {
   return { top, first, end: last + 1, columns: settled, kinds };
 }
 
-/** A tie goes to the values, since the text may be a heading. A column of "null" is an asset with no prices yet. */
-function majority(kinds: FieldKind[]): ColumnKind {
-  const count = (...wanted: FieldKind[]): number => kinds.filter((kind) => wanted.includes(kind)).length;
-  const [numbers, dates, texts] = [count("number", "code"), count("date"), count("text")];
-  if (numbers + dates < texts || numbers + dates + count("gap") === 0) return "text";
-  return dates > 0 && dates >= numbers ? "date" : "number";
+/** What most of each column is, among the lines that are no titles or notes. */
+function columnKinds(rows: string[][], kinds: FieldKind[][], tabular: number[], width: number): ColumnKind[] {
+  const valued = tabular.filter((row) => kinds[row].some((kind) => kind === "number" || kind === "date"));
+  const usualLength = commonest(valued.map((row) => rows[row].length));
+  const belowHeading = valued.length === 0 ? [] : tabular.slice(tabular[0] === valued[0] ? 0 : 1);
+  return indices(0, width).map((column) => {
+    // Whole numbers may be names, so they must outnumber all the words below the first line.
+    const hasMeasures = valued.some((row) => kinds[row][column] === "date" || hasFraction(rows, kinds, row, column));
+    const voters = (hasMeasures ? valued : belowHeading).filter((row) => rows[row].length >= usualLength);
+    const count = (...wanted: FieldKind[]): number =>
+      voters.filter((row) => wanted.includes(kinds[row][column])).length;
+    const [numbers, dates, texts] = [count("number", "code"), count("date"), count("text")];
+    // A column of "null" is an asset with no prices yet.
+    if (numbers + dates + texts === 0) return count("gap") > 0 ? "number" : "text";
+    // In a tie, the one word may be a heading among others that are numbers.
+    const isHeading = texts === 1 && voters[0] === tabular[0] && kinds[tabular[0]][column] === "text";
+    if (numbers + dates < texts || (numbers + dates === texts && !hasMeasures && !isHeading)) return "text";
+    return dates > 0 && dates >= numbers ? "date" : "number";
+  });
 }
 
 function hasFraction(rows: string[][], kinds: FieldKind[][], row: number, column: number): boolean {
@@ -106,13 +120,6 @@ function topOfHeadings(filled: number[], first: number, width: number): number {
   let top = names;
   while (top > 0 && first - top < 4 && filled[top - 1] >= Math.max(2, least)) top--;
   return top;
-}
-
-/** A last row whose date is mistyped stays in the table, to be reported and not passed over. */
-function lastDated(rows: string[][], last: number, column: number): number {
-  let row = last;
-  while (/^\d/.test(rows[row + 1]?.[column] ?? "") && countFilled(rows[row + 1]) > 1) row++;
-  return row;
 }
 
 /** R leaves out the heading above its row names, so that each name stands one column to the left of its values. */

@@ -5,7 +5,7 @@ import { quoted } from "../../solver/report/wording";
 import type { Box } from "../../workbook/address";
 import { WorkbookError } from "../../workbook/workbook";
 import { asDates, readDates } from "./dates";
-import type { FieldKind } from "./field";
+import { type FieldKind, kindOf } from "./field";
 import { checkShape } from "./limits";
 import { readNumbers } from "./numbers";
 import { type ColumnKind, type Outline, alignHeadings, checkFieldCounts, findOutline } from "./outline";
@@ -88,7 +88,7 @@ function readRows(whole: string, options: CsvOptions): Rows {
   // Excel's line that names the separator, and the fence around a table copied from Markdown.
   const [opening, named] = /^\s*(?:```\w*\n)?(?:"?sep=(.)"?[,;\t ]*\n)?/i.exec(lines)!;
   const start = opening.lastIndexOf("\n") + 1;
-  const text = lines.slice(start).replace(/\n```\s*$/, "");
+  const text = withoutLineQuotes(lines.slice(start).replace(/\n```\s*$/, ""));
   if (!/[^\s,;|"]/.test(text)) throw new WorkbookError("The file is empty.");
 
   const given = options.separator ?? named;
@@ -106,6 +106,17 @@ function readRows(whole: string, options: CsvOptions): Rows {
   const message = `Line ${skipped + 1} holds ${quoted(text.split("\n", 1)[0])}, which was split into columns.`;
   const choices = [{ label: "Read it as one number", options: { separator: ONE_COLUMN } }];
   return { rows, separator, skipped, doubt: { message, choices } };
+}
+
+/** Excel puts each line in quotes when it saves a file that it had opened, unsplit, in one column. */
+function withoutLineQuotes(text: string): string {
+  const isWrapped = (line: string): boolean => /^"[^"]*(?:""[^"]*)*"$/.test(line) && /[,;\t]/.test(line);
+  if (!text.startsWith('"')) return text;
+  const lines = text.split("\n");
+  const filled = lines.filter(Boolean);
+  if (filled.length < 2 || !filled.every(isWrapped) || filled.some((line) => kindOf(line.slice(1, -1)) !== "text"))
+    return text;
+  return lines.map((line) => line.slice(1, -1).replaceAll('""', '"')).join("\n");
 }
 
 function countOf(mark: string, text: string): number {

@@ -38,6 +38,8 @@ describe("the same table, saved another way", () => {
       "a title and notes": `Prices, in dollars\nExported,2024-02-02\n\n${PLAIN}\nSource: synthetic, 2024\n`,
       "a title that Excel padded": `Prices,,\n,,\n${PLAIN}Total,551.79,3297.75\n`,
       "a Markdown fence": `\`\`\`csv\n${PLAIN}\`\`\`\n`,
+      "a note with more commas than the table": `${PLAIN}\nSources: this, that, the other, and more\n`,
+      "each line in quotes": PLAIN.replace(/.+/g, '"$&"'),
       "dollar signs": PLAIN.replace(/,(\d)/g, ",$$$1"),
       "compact dates": PLAIN.replace(/-/g, ""),
     }),
@@ -51,6 +53,14 @@ describe("the same table, saved another way", () => {
   test("titles and notes stay in the cells", () => {
     const { cells } = readDelimited(`Prices 2024\n\n${PLAIN}\nSource: synthetic`);
     expect([cells[0][0], cells.at(-1)[0]]).toEqual(["Prices 2024", "Source: synthetic"]);
+  });
+
+  test("a first or last row with a bad date is not passed over as a heading or a note", () => {
+    const rows = table("Date,A,B\n2024-13-45,1.5,1\n2024-01-30,2.5,1\n2024-01-31,3.5,1\n2024-02-01,3.5,1\n,4.5,1");
+    expect([rows[1], rows[5]]).toEqual([
+      ["2024-13-45", 1.5, 1],
+      ["", 4.5, 1],
+    ]);
   });
 
   test("blanks in aligned columns keep their places", () => {
@@ -148,6 +158,7 @@ describe("text stays text", () => {
 
   test("tickers that are numbers, in a heading or under one", () => {
     expect(column(["7203", "1E5"], "Ticker")).toEqual(["7203", "1E5"]);
+    expect(readDelimited("Ticker,Sector\nAAPL,Technology\nNA,Banks\n7203,Cars").headingRows).toBe(1);
     expect(column(['="0700"', '="0005"'])).toEqual(["0700", "0005"]);
     expect(table("Date,7203,0700,NA\n2024-01-31,1,2,3")[0]).toEqual(["Date", "7203", "0700", "NA"]);
     expect(table("0700,9988\n296.6,74.5\n299.4,73.5")[0]).toEqual(["0700", "9988"]);
@@ -165,6 +176,8 @@ describe("dates", () => {
     "Jan 31, 2024",
     "Wed, 31 Jan 2024",
     "31. Januar 2024",
+    "Mi., 31.01.2024",
+    "mercredi 31 janvier 2024",
     "31 janv. 2024",
     "31 de enero de 2024",
     "31 stycznia 2024",

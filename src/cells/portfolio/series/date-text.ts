@@ -17,6 +17,8 @@ const LANGUAGES = ["en", "de", "fr", "es", "it", "pt", "nl", "sv", "pl", "tr", "
 const TIME =
   /(?:t|,? )(\d\d?):(\d\d)(?::(\d\d(?:\.\d+)?))? ?([ap]m)? ?(?:z|utc|[a-z]{1,3}t|[a-z]+\/[a-z_]+)? ?(?:[-+]\d\d?(?::?\d\d)?)?$/;
 const WEEKDAY = /^(?:mon|tue|wed|thu|fri|sat|sun)[a-z]*\.?,? /;
+/** Before a day, a month and a year, "mar." is Tuesday and not March. */
+const WORD_BEFORE_DATE = /^([\p{L}-]+)\.?,? (?=\d+[-/. ]+(?:de )?(?:\d+|\p{L}+)[-/. ]+(?:de )?\d+(?![\d:]))/u;
 const SEPARATORS = /[-–/.,' 年月日년월일]+/;
 
 /** Excel's serial number; undefined for a day that does not exist. */
@@ -43,6 +45,10 @@ export function readClock(text: string): number | undefined {
 
 /** Whether a text is a weekday, a month, a quarter or a time of day, which say when and not what. */
 export function isCalendarWord(text: string): boolean {
+  return isWeekday(text) || monthOf(text) !== undefined || /^[qh][1-4]$|^\d\d?:\d\d/i.test(text);
+}
+
+function isWeekday(text: string): boolean {
   weekdays ??= new Set(
     LANGUAGES.flatMap((language) =>
       (["long", "short"] as const).flatMap((weekday) => {
@@ -51,7 +57,7 @@ export function isCalendarWord(text: string): boolean {
       }),
     ),
   );
-  return weekdays.has(plainWord(text)) || monthOf(text) !== undefined || /^[qh][1-4]$|^\d\d?:\d\d/i.test(text);
+  return weekdays.has(plainWord(text));
 }
 
 const plainWord = (word: string): string => word.toLowerCase().replace(".", "");
@@ -61,7 +67,7 @@ const recent = new LRUCache<string, { readings: DateReadings | null }>({
   max: 20_000,
   memoMethod: (text) => ({ readings: parseDateText(text) }),
 });
-const LONGEST_DATE = 80;
+export const LONGEST_DATE = 80;
 
 /** Reads a day, a month or a quarter as people write it; null for any other text. */
 export function readDateText(text: string): DateReadings | null {
@@ -69,7 +75,11 @@ export function readDateText(text: string): DateReadings | null {
 }
 
 function parseDateText(text: string): DateReadings | null {
-  const plain = text.normalize("NFKC").toLowerCase().replace(WEEKDAY, "");
+  const plain = text
+    .normalize("NFKC")
+    .toLowerCase()
+    .replace(WEEKDAY, "")
+    .replace(WORD_BEFORE_DATE, (whole, word: string) => (isWeekday(word) ? "" : whole));
   const [time = "", hours = "0", minutes = "0", seconds = "0", half] = TIME.exec(plain) ?? [];
   const hour = half ? (Number(hours) % 12) + (half === "pm" ? 12 : 0) : Number(hours);
   const timeOfDay = (hour + (Number(minutes) + Number(seconds) / 60) / 60) / 24;
