@@ -1,5 +1,5 @@
 import type { Page } from "@playwright/test";
-import { call, closeTo } from "../portfolio/sheets";
+import { call } from "../portfolio/sheets";
 import { expectAccessible } from "../support/accessible";
 import { at } from "../support/area";
 import { expect, test } from "../support/browser";
@@ -7,6 +7,9 @@ import { ExcelHost } from "../support/excel-host";
 import { Playground } from "../support/playground";
 import { TICKERS, csvFile, download, syntheticPrices } from "../support/price-files";
 import { playgroundUser } from "../support/problem-view";
+
+const near = (grid) =>
+  grid.map((row) => row.map((cell) => (typeof cell === "number" ? expect.closeTo(cell, 9) : cell)));
 
 const prices = syntheticPrices(TICKERS, 2000);
 const three = syntheticPrices(TICKERS.slice(3, 6), 300);
@@ -63,14 +66,9 @@ async function buildAndCheck(page: Page, user, job, sheet: string) {
     group,
   );
   const read = (address: string) => user.readValues(at(`${sheet}!${address}`));
-  expect(await read("B5:B8")).toEqual(
-    closeTo(
-      card.slice(0, 4).map((row) => [row[1]]),
-      9,
-    ),
-  );
-  expect(await read(`A11:C${10 + names.length}`)).toEqual(closeTo(card.slice(6, 6 + names.length), 9));
-  expect(await read("J11:M11")).toEqual(closeTo([["Technology", null, limit / 100, limit / 100]], 9));
+  expect(await read("B5:B8")).toEqual(near(card.slice(0, 4).map((row) => [row[1]])));
+  expect(await read(`A11:C${10 + names.length}`)).toEqual(near(card.slice(6, 6 + names.length)));
+  expect(await read("J11:M11")).toEqual(near([["Technology", null, limit / 100, limit / 100]]));
 }
 
 test.describe.configure({ timeout: 300_000 });
