@@ -94,9 +94,14 @@ test("no result is left waiting at Excel's cap of 5 MB", async ({ office }) => {
   await office.open();
   const { normal } = seededRandom(1);
   const returns = (assets: number) => [1, 2, 3].map(() => Array.from({ length: assets }, () => normal() / 100));
-  const [tooLarge, ...together] = await Promise.all([500, 340, 340].map((size) => office.call("COV", returns(size))));
-  expect(tooLarge).toEqual({ error: "#VALUE!", message: expect.stringContaining("Excel takes 5 MB") });
-  expect(together.map((answer) => "value" in answer)).toEqual([true, true]);
+  expect(await office.call("COV", returns(500))).toEqual({
+    error: "#VALUE!",
+    message: expect.stringContaining("Excel takes 5 MB"),
+  });
+  // office.js sends the first alone, and would gather the other two into one request.
+  const same = returns(340);
+  const together = await Promise.all([1, 2, 3].map(() => office.call("COV", same)));
+  expect(together.map((answer) => "value" in answer)).toEqual([true, true, true]);
 });
 
 test("errors reach the cell with their code and message", async ({ office }) => {

@@ -14,7 +14,11 @@ let sheets: ArgumentSheets, send: ReturnType<typeof startAddIn>, stop: () => voi
 let refusal: (() => object | Promise<object>) | undefined;
 
 beforeAll(async () => {
-  const host = { processRequest: (batch) => refusal?.() ?? sheets.processRequest(batch), onEvent() {} };
+  const host = {
+    processRequest: (batch) => refusal?.() ?? sheets.processRequest(batch),
+    onEvent() {},
+    state: { calls: {} },
+  };
   stop = await startOfficeJs(host as never, { excelApi: "1.12" });
   send = startAddIn();
 });
