@@ -70,11 +70,18 @@ test("a sheet's copy has its own copy of the sheet's names", async () => {
   ]);
 });
 
-testWithData("the workbooks of known faults calculate as they are stored", async () => {
-  const folder = path.join(dataFolder, "engine-faults");
-  for (const file of readdirSync(folder)) {
-    const { book } = await readXlsx(readFileSync(path.join(folder, file)));
-    const { spreadsheet } = await openBook(book);
-    expect([file, differences(book, bookOf(spreadsheet).book)]).toEqual([file, []]);
-  }
-});
+testWithData(
+  "the workbooks of known faults calculate as they are stored, and keep their kinds of formula",
+  async () => {
+    const folder = path.join(dataFolder, "engine-faults");
+    for (const file of readdirSync(folder)) {
+      const { book } = await readXlsx(readFileSync(path.join(folder, file)));
+      const { spreadsheet } = await openBook(book);
+      const saved = bookOf(spreadsheet).book;
+      expect([file, differences(book, saved)]).toEqual([file, []]);
+      const formulas = ({ sheets }) =>
+        sheets.flatMap(({ cells }) => cells.flat().flatMap(({ formula }) => formula ?? []));
+      expect(formulas(saved)).toEqual(formulas(book));
+    }
+  },
+);

@@ -7,6 +7,7 @@ import { WorkbookError } from "../../workbook/workbook";
 import { asDates, readDates } from "./dates";
 import { type FieldKind, kindOf } from "./field";
 import { checkShape } from "./limits";
+import { doubtOverNames } from "./names";
 import { readNumbers } from "./numbers";
 import { type ColumnKind, type Outline, alignHeadings, checkFieldCounts, findOutline } from "./outline";
 import { ONE_COLUMN, findSeparators, splitFields } from "./split";
@@ -71,7 +72,13 @@ export function readDelimited(text: string, options: CsvOptions = {}): CsvFile {
   formats.sort((one, other) => one.box.column - other.box.column);
   const used = rows.slice(top, end).reduce((widest, row) => Math.max(widest, lengthOf(row)), 0);
   const table = { row: top, column: 0, rows: end - top, columns: used };
-  const doubts = [doubt, dates.doubt, numbers.doubt].filter((each) => each !== undefined);
+  const names = columnsOf("text").map((column) =>
+    doubtOverNames(
+      body.map((row) => rows[row][column] ?? ""),
+      first + skipped + 1,
+    ),
+  );
+  const doubts = [doubt, dates.doubt, numbers.doubt, names.find(Boolean)].filter((each) => each !== undefined);
   return { cells, table, headingRows: first - top, formats, widths: fitWidths(cells, table, formats), doubts };
 }
 

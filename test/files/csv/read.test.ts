@@ -156,6 +156,11 @@ describe("text stays text", () => {
     [["1871-01-01", "1871-02-01"]],
   ])("%j", (texts) => expect(column(texts)).toEqual(texts));
 
+  test("a ticker with a stray full stop is told", () => {
+    const { doubts } = readDelimited("Ticker,Close\nMAR,1.5\nMAR.,1.6\nMAR,1.7");
+    expect(doubts).toEqual([{ message: expect.stringMatching(/^Line 3 holds "MAR.", .* than "MAR"/), choices: [] }]);
+  });
+
   test("tickers that are numbers, in a heading or under one", () => {
     expect(column(["7203", "1E5"], "Ticker")).toEqual(["7203", "1E5"]);
     expect(readDelimited("Ticker,Sector\nAAPL,Technology\nNA,Banks\n7203,Cars").headingRows).toBe(1);
