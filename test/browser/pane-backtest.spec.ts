@@ -17,14 +17,14 @@ test("a backtest and a downside portfolio are drawn, and Step says that they hav
     await user.select(at(cell));
   };
   const random = seededRandom(4);
-  const names = Array.from({ length: 12 }, (_, j) => `Fund ${j + 1}`);
+  const names = Array.from({ length: 30 }, (_, j) => `Fund ${j + 1}`);
   const rows = Array.from({ length: 300 }, (_, t) => [
     44_000 + 7 * t,
     ...names.map(() => 0.002 + 0.03 * random.normal()),
   ]);
   await user.writeValues(at("A1"), [["Date", ...names], ...rows]);
 
-  await load("P1", '=HDQP.BACKTEST(A1:M301, 52, 13, "return", 0.35, , , , "periods=52; result=summary")');
+  await load("AH1", '=HDQP.BACKTEST(A1:M301, 52, 13, "return", 0.35, , , , "periods=52; result=summary")');
   await show("Start");
   await expect(figure("Wealth over time")).toContainText(/Of 20 refits, \d+ failed/);
   await show("Step");
@@ -39,7 +39,12 @@ test("a backtest and a downside portfolio are drawn, and Step says that they hav
   await expect(figure("weights over time")).toContainText("4 others");
   await expectAccessible(page, "body");
 
-  await load("T1", "=HDQP.DOWNSIDE(A1:M301)");
+  await load("AH20", '=HDQP.BACKTEST(A1:AE301, 52, 13, "parity", , , , , "result=summary")');
+  await expect(figure("weights over time")).toContainText("It holds 30 assets");
+  const rowNames = figure("weights over time").locator('[aria-label="y-axis tick label"] text');
+  await expect(rowNames).toHaveText([...Array(20).fill(/^Fund \d+$/), "10 others"]);
+
+  await load("AM1", "=HDQP.DOWNSIDE(A1:M301)");
   await expect(figure("Weights:")).toContainText(/Return .*, CVaR /);
   await expect(figure("efficient frontier").locator(".optimum path")).toBeVisible();
   await view.getByRole("slider").press("End");

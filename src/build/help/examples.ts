@@ -35,16 +35,17 @@ const RETURNS = [
   [-0.01, 0.06, 0.04],
   [0.02, 0.03, -0.07],
   [0, 0.05, 0.09],
-  [0.02, -0.06, -0.05],
+  [-0.01, -0.06, -0.05],
   [-0.01, 0.04, 0.07],
 ];
+const MORE_RETURNS = [...RETURNS, [0.01, 0.08, 0.12], [0.01, -0.02, -0.04]];
 
 export const EXAMPLES: Record<FunctionName, Example> = {
   SOLVE: { about: "A problem typed as algebra. Its optimum is x = 3, y = 5.", args: [PROBLEM] },
   DUAL: { about: `${IN_MATRICES} The dual has a multiplier for each row and each bound.`, args: MATRICES },
   HISTORY: {
     about: "Four cycles of the method alone, with no exact finish. The multipliers creep towards the optimum's.",
-    args: ["min x^2 + y^2; 2x + y >= 4; x + 2y >= 4", ...Array(6).fill(null), "method=hildreth; cycles=4"],
+    args: ["min x^2 + y^2; Total: x + y >= 4; Floor: y >= 3", ...Array(6).fill(null), "method=hildreth; cycles=4"],
   },
   ARGMIN: { about: IN_MATRICES, args: MATRICES },
   MULTIPLIERS: { about: "Two rows and two bounds, of which only the first row binds.", args: [PROBLEM] },
@@ -107,13 +108,13 @@ export const EXAMPLES: Record<FunctionName, Example> = {
   WEIGHTS: { about: "The least risky way to earn 8%.", args: [MEANS, COV, "return", 0.08] },
   FRONTIER: { about: "Five portfolios, from the least risk to the most return.", args: [MEANS, COV, 5] },
   DOWNSIDE: {
-    about: "The least mean loss in the worst half of six quarters, with at most 60% in any asset.",
-    args: [RETURNS, "cvar", null, 0, 0.6, null, "level=50%"],
+    about: "The least mean loss in the worst two of eight quarters, with at most 60% in any asset.",
+    args: [MORE_RETURNS, "cvar", null, 0, 0.6, null, "level=75%"],
   },
   BACKTEST: {
     about:
       "Least variance with at most 60% in any asset, refitted every second quarter on the last four, at a cost of 0.1%.",
-    args: [[...RETURNS, [0.01, 0.08, 0.12], [0.01, -0.02, -0.04]], 4, 2, "variance", null, 0, 0.6, null, "cost=0.1%"],
+    args: [MORE_RETURNS, 4, 2, "variance", null, 0, 0.6, null, "cost=0.1%"],
   },
   SHARES: {
     about: "A budget of 10,000, spent as near to 50%, 30% and 20% as whole shares allow.",

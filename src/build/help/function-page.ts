@@ -6,6 +6,8 @@ import type { Guide } from "./guides";
 import { escapeHtml, helpPage, link, list, table } from "./layout";
 
 const DIGITS = 4;
+/** Letters; no label or number is as long. */
+const SENTENCE = 30;
 
 /** A function's page: its JSDoc, its example, and the sections of the guides that are about it. */
 export function functionPage({ id, description, parameters }: FunctionMetadata, guides: Guide[]): string {
@@ -34,11 +36,19 @@ ${list([...references, link(guides[0].address, guides[0].title), link("index.htm
 function exampleSection(name: FunctionName): string {
   const example = EXAMPLES[name];
   const { formula, result } = workOut(name, example);
-  const rows = result.map((row) => `<tr>${row.map(resultCell).join("")}</tr>`);
+  const rows = result.map(resultRow);
   return `<h2>Example</h2>
 <p>${escapeHtml(example.about)} Paste this into an empty cell:</p>
 <pre class="formula example"><code>${escapeHtml(formula)}</code></pre>
 <table class="result"><caption>The result, rounded</caption><tbody>${rows.join("\n")}</tbody></table>`;
+}
+
+/** A sentence runs on over the empty cells after it, as it does in a sheet. */
+function resultRow(row: Cell[]): string {
+  const last = row.map((cell) => cell !== "").lastIndexOf(true);
+  if (String(row[last]).length < SENTENCE) return `<tr>${row.map(resultCell).join("")}</tr>`;
+  const sentence = `<td class="sentence" colspan="${row.length - last}">${escapeHtml(String(row[last]))}</td>`;
+  return `<tr>${row.slice(0, last).map(resultCell).join("")}${sentence}</tr>`;
 }
 
 function resultCell(cell: Cell): string {

@@ -9,11 +9,11 @@ import { WealthPicture } from "./wealth-picture";
 import { WithScene } from "./with-scene";
 
 const FIGURES: [name: string, key: keyof Performance, format: typeof formatNumber][] = [
-  ["Return", "return", formatPercent],
-  ["Volatility", "volatility", formatPercent],
+  ["Return a year", "return", formatPercent],
+  ["Volatility a year", "volatility", formatPercent],
   ["Sharpe ratio", "sharpe", formatNumber],
   ["Deepest drawdown", "drawdown", formatPercent],
-  ["Turnover", "turnover", formatPercent],
+  ["Turnover a year", "turnover", formatPercent],
 ];
 
 export function BacktestPictures({ call }: { call: Call }): ReactElement {
@@ -26,7 +26,7 @@ export function BacktestPictures({ call }: { call: Call }): ReactElement {
 
 function Pictures({ scene }: { scene: BacktestScene }): ReactElement {
   const rows = FIGURES.map(([name, key, format]) => [
-    name,
+    scene.isYearly ? name : name.replace("year", "period"),
     ...[scene.own, scene.equal].map(({ performance: { [key]: value } }) => (value === null ? "" : format(value, 3))),
   ]);
   const summary = <NumberTable label="Summary" columns={["Figure", "Portfolio", "Equal weights"]} rows={rows} />;

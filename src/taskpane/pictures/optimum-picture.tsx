@@ -13,9 +13,9 @@ const format = (value: number): string => formatNumber(value, 6);
 
 function describeBinding({ lambda }: Optimum, { constraints }: Outline): string {
   const binding = constraints.filter((_, i) => lambda[i] !== 0).map(({ name }) => shorten(name, 30));
-  if (binding.length === 0) return "No constraint holds it back.";
+  if (binding.length === 0) return "No constraint holds the optimum back.";
   const named = binding.length > MAX_NAMED_ROWS ? countOf(binding.length, "constraint") : joined(binding, "and");
-  return `It is held there by ${named}.`;
+  return `Binding there: ${named}.`;
 }
 
 interface Props {
@@ -36,7 +36,9 @@ export function OptimumPicture({ optimum, outline, maxBars }: Props): ReactEleme
       plot={(area) => barPlot(bars, format, area)}
       aspect={BARS_ASPECT}
     >
-      {bars.length < all.length && `The ${bars.length} largest of ${countOf(all.length, "variable")}. `}
+      {bars.length < all.length
+        ? `The ${bars.length} largest of ${countOf(all.length, "variable")}. `
+        : "Each variable's value at the best point. "}
       {describeBinding(optimum, outline)}
     </Figure>
   );

@@ -14,6 +14,8 @@ export interface Course {
 export interface BacktestScene {
   /** Whether times are Excel's serial numbers of dates; otherwise they count the rows of returns. */
   hasDates: boolean;
+  /** Whether the rates of `performance` are for a year, and not for one row. */
+  isYearly: boolean;
   own: Course;
   equal: Course;
   refits: number;
@@ -52,6 +54,7 @@ export function backtestScene({ args }: Call): BacktestScene {
   });
   return {
     hasDates: reading.days !== undefined,
+    isYearly: reading.strategy.periodsAYear !== 1,
     own: course(periods),
     equal: course(run.equal),
     refits: periods.filter(({ refit }) => refit).length,

@@ -1,4 +1,4 @@
 export { Figure } from "./figure";
 export { Gallery } from "./gallery";
-export type { LegendEntry, Size } from "./picture";
+export type { LegendEntry, Picture, Size } from "./picture";
 export { useLargeView } from "./stage";
