@@ -28,7 +28,7 @@ const SPARE_ROWS = 2;
 const PADDING = " ";
 const HOW_TO_GROW = [
   "For a constraint, fill in a spare row, or insert one above “Bounds”.",
-  "For a variable, insert a column after the last one, and a row after Q's last.",
+  "For a variable, insert a column after the last, and a row in Q.",
 ];
 
 export function band(sheet: SheetBuilder, row: number, column: number, columns: number, text: string): void {

@@ -6,8 +6,8 @@ import { STYLES } from "../workbook/sheet-styles";
 /** The card's fixed rows, then at most 19 of history and one for an exact finish. */
 export const SOLUTION_ROWS = 28;
 export const SOLUTION_LABEL_WIDTH = 22;
-/** How far a card's number formats reach, for the multipliers of rows that are added later. */
-const SPARE_COLUMNS = 20;
+/** How far a card's formats reach past it, for rows that are added later. */
+const SPARE_MULTIPLIERS = 20;
 /** Aligned right, it cannot run on past the band. */
 const BLENDED = { color: STYLES.heading.fill, align: "right" } as const;
 
@@ -33,7 +33,7 @@ export function layOutSolution(
     row: box.row + 8,
     column: box.column + 1,
     rows: SOLUTION_ROWS - 8,
-    columns: across + SPARE_COLUMNS,
+    columns: across + SPARE_MULTIPLIERS,
   };
   sheet.style(history, "aside", { numberFormat: historyFormat });
 }
@@ -46,7 +46,7 @@ export function layOutDual(sheet: SheetBuilder, { row, column }: Position, args:
   ];
   sheet.value({ row, column }, "The dual problem", "label");
   sheet.column({ row: row + 1, column }, notes, "note");
-  const box = { row: row + 4, column, rows: multipliers + 5, columns: multipliers + 1 };
+  const box = { row: row + 4, column, rows: multipliers + 5 + SPARE_MULTIPLIERS, columns: multipliers + 1 };
   styleDual(sheet, box);
   sheet.spill(box, `=HDQP.DUAL(${args})`);
   liftSentence(sheet, box);

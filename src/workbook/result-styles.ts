@@ -50,6 +50,12 @@ const dual: Layout = (result) => {
   for (const row of [end, end + 1, end + 2, end + 3]) result.numbers(row, [1, result.widthOf(row)], "result");
 };
 
+/** Its last four rows move down with each constraint, so no row has a look of its own. */
+const growingDual: Layout = (result) => {
+  result.heading();
+  result.style([1], 0, "label");
+};
+
 /** A header over columns that each have a scale of their own. */
 const table: Layout = (result) => {
   result.header(0);
@@ -215,7 +221,7 @@ const planned =
     layout(new Result(sheet, box));
 
 export const styleSolution = planned(growingSolution);
-export const styleDual = planned(dual);
+export const styleDual = planned(growingDual);
 export const styleFrontier = planned(frontier);
 export const styleBacktest = planned(backtestTable);
 export const styleBacktestSummary = planned(backtestSummary);

@@ -24,7 +24,7 @@ test("on a card of the first release, a constraint inserted after the last is po
   await workbook.writeValues(area("A16"), [["Cap", 1, 0, 0, "<=", 4000]]);
   await calculated();
   expect(await leftOut(workbook, "Portfolio card")).toBe(
-    "'Portfolio card'!A16:F16 looks like a constraint, but is left out: A is A14:F15. Extend that range to take it in.",
+    "'Portfolio card'!A16:F16 looks like a constraint, but is left out: A is A14:F15. Move it there, or extend that range.",
   );
 });
 

@@ -45,7 +45,7 @@ export async function findLeftOut(workbook: Workbook, problem: LoadedProblem): P
     const report = (area: Area | null, what: string): LeftOut | null =>
       area && {
         area,
-        message: `${qualifiedA1(area)} looks like ${what}, but is left out: ${name} is ${a1(range)}. Extend that range to take it in.`,
+        message: `${qualifiedA1(area)} looks like ${what}, but is left out: ${name} is ${a1(range)}. Move it there, or extend that range.`,
       };
 
     let found: LeftOut | null = null;
