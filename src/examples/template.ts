@@ -69,7 +69,7 @@ export function cardPlan({ problem, sense }: { problem: Program; sense: Sense },
   const start = isBeside ? { row: CARD_TOP, column: width + 1 } : { row: nextRow + 2, column: 0 };
   layOutSolution(sheet, start, args, across);
   sheet.width(0, SOLUTION_LABEL_WIDTH);
-  sheet.width(1, 10, Math.max(width, start.column + across + 2));
+  sheet.width(1, 9, Math.max(width, start.column + across + 2));
   if (isBeside) {
     sheet.width(1, Math.max(7, 36 / variables - 4), width - 1);
     sheet.width(width - 2, 4);
