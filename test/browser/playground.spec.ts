@@ -120,7 +120,9 @@ test("the examples are drawn with no ####, and a narrow column rounds as Excel d
   await expect.poll(drawn).toContainEqual(expect.stringMatching(/^-\d{4,}/));
   for (const name of await playground.sheetNames()) {
     await playground.showSheet(name);
-    await expect.poll(drawn).toContain(await playground.value("A2"));
+    // A sheet of data has a date where the others have their note.
+    const [title, note] = (await playground.values("A1:A2")).flat();
+    await expect.poll(drawn).toContain(typeof note === "string" ? note : title);
   }
   expect((await drawn()).filter((text) => text.includes("##"))).toEqual([]);
 });

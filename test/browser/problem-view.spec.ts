@@ -209,7 +209,7 @@ for (const [hostName, open] of Object.entries(HOSTS)) {
 
       // The playground has the examples already, and gets no copies.
       expect(await view.user.sheetNames()).toHaveLength(EXAMPLES.length + 3);
-      await view.expectValues("'Portfolio card'!I5:K5", [[5000, 5000, 0]]);
+      await view.expectValues("Portfolio card!I5:K5", [[5000, 5000, 0]]);
     });
   });
 }

@@ -39,7 +39,7 @@ describe("the portfolio card", () => {
     expect(await card.beside("E vector")).toHaveLength(6 + 3);
   });
 
-  test("takes a variable after the last, and keeps its spills apart when rows are deleted", async () => {
+  test("takes a variable after the last, survives deleted rows, and tells of a stray number", async () => {
     const card = await open("portfolio-card");
     await card.deleteRows(16, 2);
     expect(await card.errors()).toEqual([]);
@@ -52,12 +52,8 @@ describe("the portfolio card", () => {
     expect((await card.beside("Primal Variables: x"))[3]).toBeGreaterThan(1000);
     expect([await card.errors(), await card.value("A3")]).toEqual([[], null]);
     expect(await card.value("I3")).toMatch("KKT conditions hold");
-  });
 
-  test("says so when a number is typed where no range reaches", async () => {
-    const card = await open("portfolio-card");
-    await card.insertRow(20);
-    await card.type("A20", ["Cap", 1, 0, 0, "<=", 10]);
+    await card.type("A19", ["Below the bounds", 1, 0, 0, 0, "<=", 10]);
     expect(await card.value("A3")).toMatch("is left out");
   });
 });

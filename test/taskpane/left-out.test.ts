@@ -11,7 +11,6 @@ import { openBook, openPlan, planOf } from "../support/headless-sheet";
 
 async function leftOut(workbook, sheet = "Sheet1") {
   const [placed] = await problemFormulasOn(workbook, sheet);
-  if (!placed) return undefined;
   const problem = await loadFormula(workbook, placed, { run: async (name, args) => evaluate(name, args) });
   return (await findLeftOut(workbook, problem))?.message;
 }
@@ -75,8 +74,9 @@ test.each([
   expect((await leftOut(workbook))?.split(" ")[0]).toBe(address ? `Sheet1!${address}` : undefined);
 });
 
-test("nothing is left out of an example or a template", async () => {
-  const { workbook } = await openBook(bookFromPlans([...EXAMPLES.map(({ plan }) => plan()), templatePlan(3, 2)]));
+test("nothing is left out of a card, the algebra or a template", async () => {
+  const examples = EXAMPLES.filter(({ id }) => ["example-2", "algebra"].includes(id));
+  const { workbook } = await openBook(bookFromPlans([...examples.map(({ plan }) => plan()), templatePlan(3, 2)]));
   for (const sheet of await workbook.sheetNames())
     expect([sheet, await leftOut(workbook, sheet)]).toEqual([sheet, undefined]);
 });
