@@ -122,7 +122,7 @@ test("in Excel, so do they, with a chart; and a selection and a bad file are tol
   await page.getByText("Change how it is read").click();
   await page.getByLabel("Returns", { exact: true }).selectOption("Weekly");
   await expect(page.getByText("52 periods a year.")).toBeVisible();
-  await page.getByLabel("Goal").selectOption("Least risk");
+  await page.getByLabel("Goal", { exact: true }).selectOption("Least risk");
   await page.getByText("Paste a list of sectors").click();
   await page.getByLabel("A line for each asset").fill("Technology\nBanks\nBanks");
   await page.getByRole("button", { name: "Pick" }).last().click();

@@ -14,7 +14,7 @@ export { GOAL_CHOICES, GOAL_NAMES, type GoalName } from "./goals";
 export { CARD } from "./places";
 
 /** In characters, from column A. The first thirteen fit beside the pane on a screen 1,366 pixels wide. */
-const WIDTHS = [22, 17, 11.5, 1, 10.5, 13, 7.5, 7.5, 1, 12, 7, 7, 7, 2, 22, 10, 10, 12, 10, 10, 2, 28, 19, 10, 2];
+const WIDTHS = [17, 13, 12.5, 1, 12, 14, 8, 8, 1, 15, 8, 8, 8, 2, 22, 10, 10, 12, 10, 10, 2, 28, 19, 10, 2];
 const NUMBER_WIDTH = 10;
 
 /** `nameFormulas` stand in the table of assets in place of their names. */

@@ -23,8 +23,10 @@ export async function buildSheet({ workbook, signal, onStage }: Job, plan: Sheet
   });
   const card = { sheet, ...parseA1(CARD) };
   onStage({ label: "Calculating" });
-  // The sheet is there by now, so Cancel only ends the wait.
-  await workbook.recalculate(signal).catch(() => undefined);
-  await workbook.select(card);
+  // The sheet is there by now, so Cancel, or an edit of a cell, only ends the wait.
+  await workbook
+    .recalculate(signal)
+    .then(() => workbook.select(card))
+    .catch(() => undefined);
   return { card, ...chart };
 }

@@ -19,7 +19,7 @@ const MOST_BYTES = 4_500_000;
 /** A return has all its digits. */
 const BYTES = { return: 22, gap: 3 };
 /** A larger covariance matrix passes that limit. */
-export const MOST_ASSETS = 400;
+const MOST_ASSETS = 400;
 /** Two returns give a variance. */
 const LEAST_VALUES = 3;
 
@@ -40,7 +40,9 @@ export function readSource(source: Source, corrections: Corrections): Reading {
   const { frequency, used } = settleFrequency(series, kind, corrections.frequency, cautions);
 
   // The selected cells are read where they are, if the formulas can take them as they are.
-  const isPlain = isNamed && contents !== "percent" && series === given && !tables[0].whole.some(isSectorRow);
+  const needsOptions = contents === "returns" && Boolean(corrections.field ?? corrections.dates);
+  const isPlain =
+    isNamed && !needsOptions && contents !== "percent" && series === given && !tables[0].whole.some(isSectorRow);
   const live = "area" in source && isPlain && fits(source.values) ? source : undefined;
   const cells = live?.values ?? tableToCopy(series, used, contents, cautions);
   const options = { frequency, ...(live && { dates: corrections.dates, field: corrections.field }) };
