@@ -1,10 +1,8 @@
 import { type Box, type Position, a1 } from "../workbook/address";
-import { styleDual, styleSolution } from "../workbook/result-styles";
+import { SOLUTION_ROWS, styleDual, styleSolution } from "../workbook/result-styles";
 import type { SheetBuilder } from "../workbook/sheet-plan";
 import { STYLES } from "../workbook/sheet-styles";
 
-/** The card's fixed rows, then at most 19 of history and one for an exact finish. */
-export const SOLUTION_ROWS = 28;
 export const SOLUTION_LABEL_WIDTH = 22;
 /** How far a card's formats reach past it, for rows that are added later. */
 const SPARE_MULTIPLIERS = 20;

@@ -1,6 +1,7 @@
+import { SOLUTION_ROWS } from "../workbook/result-styles";
 import { SheetBuilder, type SheetPlan } from "../workbook/sheet-plan";
 import { CARD_TOP, type CardProblem, layOutProblem, titles } from "./problem-card";
-import { SOLUTION_LABEL_WIDTH, SOLUTION_ROWS, layOutDual, layOutSolution } from "./solution-card";
+import { SOLUTION_LABEL_WIDTH, layOutDual, layOutSolution } from "./solution-card";
 
 /** An example from Dennis L. Bricker's HyperCard stack on the method (University of Iowa, 1998). Each has x ≥ 0. */
 interface TeachingCard extends Omit<CardProblem, "settings"> {

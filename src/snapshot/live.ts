@@ -1,7 +1,8 @@
 // From a snapshot back to a formula. The formula is built here from addresses alone, never taken from the sheet.
 import type { Cell } from "../cells/grid";
 import { type Position, a1 } from "../workbook/address";
-import type { SheetBuilder, SheetPlan } from "../workbook/sheet-plan";
+import { SOLUTION_ROWS, stylePortfolio, styleSolution } from "../workbook/result-styles";
+import type { SheetPlan } from "../workbook/sheet-plan";
 import { IS_WHOLE, SHARES_ROW, type SnapshotFunction, WHOLE_ROW } from "./format";
 import { type Block, Page, type Section } from "./page";
 import type { SavedProblem } from "./read";
@@ -108,25 +109,12 @@ export function liveSheet({ name, inputs, size }: SavedProblem): LiveSheet {
   sheet.width(page.columns, 3);
   sheet.width(start.column, RESULT_LABEL_WIDTH);
   sheet.width(start.column + 1, RESULT_WIDTH, Math.max(size, 2));
-  if (name !== "LSQ") sheet.style({ ...start, rows: 1, columns: 2 }, "heading");
-  if (name === "SOLVE") sheet.style({ ...start, row: start.row + 1, rows: 5, columns: 1 }, "label");
-  if (name === "PORTFOLIO" || name === "DOWNSIDE") stylePortfolio(sheet, start, size);
-  // A semivariance is too small for four decimals.
+  if (name === "SOLVE") styleSolution(sheet, { ...start, rows: SOLUTION_ROWS, columns: 1 + Math.max(size, 2) });
+  if (name === "PORTFOLIO" || name === "DOWNSIDE") stylePortfolio(sheet, start, { assets: size, binding: 0 });
+  // A semivariance is no percentage, and a day's return is a small one.
   if (name === "DOWNSIDE")
     sheet.style({ row: start.row + 1, column: start.column + 1, rows: 2, columns: 1 }, { numberFormat: "General" });
   return { plan: sheet.plan, cell };
-}
-
-/** Three figures, then a header and a row an asset, then the header of the binding constraints. */
-function stylePortfolio(sheet: SheetBuilder, { row, column }: Position, size: number): void {
-  const decimals = { numberFormat: "0.0000" };
-  sheet.style({ row: row + 1, column, rows: 3, columns: 1 }, "label");
-  sheet.style({ row: row + 1, column: column + 1, rows: 3, columns: 1 }, "result", decimals);
-  sheet.style({ row: row + 6, column: column + 1, rows: size, columns: 2 }, "result", decimals);
-  for (const header of [row + 5, row + 7 + size]) {
-    sheet.style({ row: header, column, rows: 1, columns: 3 }, "columnHeader");
-    sheet.style({ row: header, column }, { align: "left" });
-  }
 }
 
 /** LSQ spills a bare column. Returns where it goes. */

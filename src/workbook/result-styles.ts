@@ -7,6 +7,9 @@ import { ALL, LEFT, RIGHT, Result, type Span } from "./result-cells";
 import type { SheetBuilder } from "./sheet-plan";
 import { type CellStyle, NUMBER_FORMATS } from "./sheet-styles";
 
+/** SOLVE's fixed rows, then at most 19 of history and one for an exact finish. */
+export const SOLUTION_ROWS = 28;
+
 const PERCENT = { numberFormat: NUMBER_FORMATS.percent };
 /** Among many. */
 const WEIGHT = { numberFormat: "0.0%" };
