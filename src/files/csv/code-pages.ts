@@ -28,7 +28,7 @@ const ODDITIES = new RegExp(
     String.raw`[^\0-\x7F\p{L}\p{M}€£¥°%–—‘’“”«»\u00A0\u3000-\u303F\uFF01-\uFF5E]`,
     String.raw`[\uFF61-\uFF9F]`,
     String.raw`\p{Ll}(?=[^\P{Lu}A-Z])|[^\P{Ll}a-z](?=\p{Lu})`,
-    String.raw`[a-z](?=[^\P{L}\p{sc=Latin}])|[^\P{L}\p{sc=Latin}](?=[a-z])`,
+    String.raw`[a-z](?=[^\P{L}\p{sc=Latin}])|[^\P{L}\p{sc=Latin}](?=[a-z])|[a-z]\p{M}`,
     String.raw`[\u00C0-\u024F](?=[\u00C0-\u024F]{3})|(?<=\p{L})[£¥°«»“”‘](?=\p{L})`,
   ].join("|"),
   "gu",
@@ -57,6 +57,7 @@ export function decodeTable(bytes: Uint8Array, encoding?: string): { text: strin
 
   const [best, ...others] = rankCodePages(foreignWords(bytes));
   const choices = others
+    .filter(({ sample, oddities }) => oddities <= best.oddities && !/[\uFFFD\p{C}]/u.test(sample))
     .filter(({ sample }, k) => [best, ...others.slice(0, k)].every((earlier) => earlier.sample !== sample))
     .slice(0, MOST_CHOICES)
     .map(({ encoding, label, sample }) => ({ label: `${label}: ${quoted(sample)}`, options: { encoding } }));
@@ -79,7 +80,7 @@ function foreignWords(bytes: Uint8Array): Uint8Array {
   return Uint8Array.from(`${[...words].join(" ")} `, (character) => character.charCodeAt(0));
 }
 
-function rankCodePages(words: Uint8Array): { encoding: string; label: string; sample: string }[] {
+function rankCodePages(words: Uint8Array): { encoding: string; label: string; sample: string; oddities: number }[] {
   // chardet has no confidence in fewer than ten characters.
   const matches = analyse(Uint8Array.from({ length: 8 * words.length }, (_, k) => words[k % words.length]));
   return CODE_PAGES.map(([encoding, label, detected], k) => {

@@ -276,6 +276,10 @@ describe("encodings", () => {
     });
   });
 
+  test("a code page that garbles the words is not offered", () => {
+    expect(readCsv(headed(Buffer.from("Eröffnung Stücke", "latin1"))).doubts[0].choices).toEqual([]);
+  });
+
   test("one stray byte does not spoil a file in UTF-8", () => {
     const { cells, doubts } = readCsv(headed(Buffer.concat([Buffer.from("Société Générale"), Buffer.from([0x96])])));
     expect([cells[0][1], doubts[0].message]).toEqual(["Société Générale\uFFFD", expect.stringContaining("Line 1")]);
