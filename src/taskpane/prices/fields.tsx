@@ -1,6 +1,9 @@
 import { Field, Input, makeStyles, Select, tokens } from "@fluentui/react-components";
 import type { ReactElement, ReactNode } from "react";
 
+/** Keeps a control that takes the focus from under the Build button. */
+export const CLEAR_OF_BUILD = { scrollMarginBottom: "72px" };
+
 const useStyles = makeStyles({
   pair: {
     display: "grid",
@@ -9,7 +12,10 @@ const useStyles = makeStyles({
     gap: tokens.spacingHorizontalS,
     "> *": { minWidth: 0 },
   },
-  field: { gridTemplateColumns: "minmax(0, 1fr)", "& input, & select": { minWidth: 0, width: "100%" } },
+  field: {
+    gridTemplateColumns: "minmax(0, 1fr)",
+    "& input, & select": { minWidth: 0, width: "100%", ...CLEAR_OF_BUILD },
+  },
   summary: { cursor: "pointer", color: tokens.colorBrandForegroundLink, paddingBlock: tokens.spacingVerticalXXS },
   more: {
     display: "grid",

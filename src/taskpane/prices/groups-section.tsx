@@ -4,7 +4,7 @@ import { useRef, useState, type ReactElement } from "react";
 import { listOf } from "../../solver/report/wording";
 import { Row, Section } from "../components";
 import { messageOf } from "../format";
-import { More, TextField } from "./fields";
+import { CLEAR_OF_BUILD, More, TextField } from "./fields";
 import { type GroupForm, NO_GROUP, groupsOf, readMembers, readSectorLines } from "./groups";
 
 const useStyles = makeStyles({
@@ -15,8 +15,9 @@ const useStyles = makeStyles({
     padding: tokens.spacingHorizontalS,
     border: `1px solid ${tokens.colorNeutralStroke2}`,
     borderRadius: tokens.borderRadiusMedium,
+    "& textarea, & button": CLEAR_OF_BUILD,
   },
-  limits: { display: "grid", gridTemplateColumns: "minmax(0, 1fr) 68px 68px", gap: tokens.spacingHorizontalXS },
+  limits: { display: "grid", gridTemplateColumns: "minmax(0, 1fr) 76px 76px", gap: tokens.spacingHorizontalXS },
   members: {
     display: "grid",
     gridTemplateColumns: "minmax(0, 1fr) auto auto",

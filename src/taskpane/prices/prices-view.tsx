@@ -37,7 +37,7 @@ interface PricesViewProps {
 /** From a table or some files of prices to a sheet with a portfolio. */
 export function PricesView({ follower, picture }: PricesViewProps): ReactElement {
   const styles = useStyles();
-  const { notify, problem } = usePane();
+  const { notify, showTab, problem } = usePane();
   const { busy, start, progress } = useJob();
   const [source, setSource] = useState<Source | null>(null);
   const [corrections, setCorrections] = useState<Corrections>({});
@@ -74,6 +74,8 @@ export function PricesView({ follower, picture }: PricesViewProps): ReactElement
         onSource={(next) => {
           setSource(next);
           setUncharted(null);
+          // This clears the message about the last sheet.
+          showTab("Start", "prices");
           setCorrections({});
           change({ periods: "" });
         }}
