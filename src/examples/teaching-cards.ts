@@ -94,7 +94,7 @@ export const portfolioCardPlan = (): SheetPlan =>
       { name: "Budget", coefficients: [1, 1, 1], relation: "<=", value: 10000 },
       { name: "Required return", coefficients: [0.09, 0.07, 0.1], relation: ">=", value: 800 },
     ],
-    // General takes over where a fixed decimal would not fit the column.
-    historyFormat: "[>=100000]General;[>0]0.0;General",
+    // Large multipliers drop their decimal, to fit the column.
+    historyFormat: "[=0]0;[>=10000]0;0.0",
     printedCycles: 124,
   });
