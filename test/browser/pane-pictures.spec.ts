@@ -116,6 +116,7 @@ test("a frontier point is chosen by click or key, and its formula gives its weig
   for (let press = 0; press < 12; press++) await page.keyboard.press("ArrowLeft");
   await expect(slider).toHaveValue("28");
   const chosen = await pane.view.getByRole("img", { name: "chosen point" }).getAttribute("aria-label");
+  const figures = await slider.getAttribute("aria-valuetext");
 
   await playground.addSheet("Chosen");
   await playground.setValues("C9", [["mine"]]);
@@ -132,6 +133,7 @@ test("a frontier point is chosen by click or key, and its formula gives its weig
   await page.getByRole("alertdialog").getByRole("button", { name: "Overwrite" }).click();
   await expect.poll(() => playground.value("C2")).toBe("optimal");
   expect(await playground.formula("B2")).toMatch(/^=HDQP\.PORTFOLIO\(.*"return"/);
+  expect(figures).toContain(`Sharpe ratio ${Number((await playground.value("C5")).toPrecision(3))}`);
   expect(chosen).toBe(`Weights of the chosen point: ${spoken(await playground.values("B8:C15"))}`);
 });
 

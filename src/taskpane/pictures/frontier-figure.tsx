@@ -54,7 +54,8 @@ export function FrontierFigure({ scene, points, showsAllAssets, choice, beside }
     : frontierView(scene, points).view;
   const near = assets.filter((at) => contains(view, at));
   const far = assets.filter((at) => !contains(view, at));
-  const tickFormat = amountFormat(scene);
+  // Ticks are round numbers, but those of a short frontier differ only in their later digits.
+  const tickFormat = amountFormat(scene, 6);
 
   const plot = (area: Size): Plot.PlotOptions => {
     return {

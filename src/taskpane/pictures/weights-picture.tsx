@@ -14,8 +14,8 @@ interface Props {
 }
 
 /** Weights are shares of a budget of 1; with any other budget they are amounts. */
-export function amountFormat({ budget }: PortfolioScene): (value: number) => string {
-  return (value) => (Math.abs(budget) <= 2 ? formatPercent(value, 3) : tickLabel(value));
+export function amountFormat({ budget }: PortfolioScene, digits = 3): (value: number) => string {
+  return (value) => (Math.abs(budget) <= 2 ? formatPercent(value, digits) : tickLabel(value));
 }
 
 export function riskName({ hasBenchmark, downside }: PortfolioScene): string {
