@@ -1,4 +1,4 @@
-import { Button, Checkbox, Field, makeStyles, Select, tokens } from "@fluentui/react-components";
+import { Button, Checkbox, Field, makeStyles, Select } from "@fluentui/react-components";
 import { useState, type ReactElement } from "react";
 import { type FunctionName, functionNames } from "../../cells";
 import { runFunction } from "../../functions/runner";
@@ -20,8 +20,11 @@ const CHOICES = functionNames.filter((name) => posesProblem(name) || name === "B
 const HOW_TO =
   "Select cells in the sheet, then press the button beside their argument. Or type a range, a name or a value.";
 
-// As tall as the longest description, so that the buttons do not move from under the pointer.
-const useStyles = makeStyles({ help: { minHeight: `calc(3 * ${tokens.lineHeightBase200})` } });
+// Every description lies in one place, unseen but for one, so that the buttons do not move from under the pointer.
+const useStyles = makeStyles({
+  help: { display: "grid", "& > *": { gridArea: "1 / 1" } },
+  unseen: { visibility: "hidden" },
+});
 
 /** Builds a call from ranges that are picked or typed, and puts it or its result in the workbook. */
 export function BuildSection({ follower }: { follower: ProblemFollower }): ReactElement {
@@ -77,7 +80,11 @@ export function BuildSection({ follower }: { follower: ProblemFollower }): React
         </Select>
       </Field>
       <div className={styles.help}>
-        <Hint>{explained ? `${explained.name}: ${explained.description}` : HOW_TO}</Hint>
+        {[undefined, ...parameters].map((each) => (
+          <div key={each?.name ?? ""} className={each === explained ? undefined : styles.unseen}>
+            <Hint>{each ? `${each.name}: ${each.description}` : HOW_TO}</Hint>
+          </div>
+        ))}
       </div>
       {parameters.map((parameter) => (
         <ArgumentField
