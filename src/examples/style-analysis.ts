@@ -57,7 +57,7 @@ export function styleAnalysisPlan(): SheetPlan {
     `INDEX(${room},${top},2):INDEX(${room},B11+1,2)`,
   ];
   const [withNames, [X, y]] = [fromRow(1).join(","), fromRow(2)];
-  const selection = `${y}-MMULT(${X},TRANSPOSE(TAKE(B6#,1,B12)))`;
+  const selection = `${y}-MMULT(${X},TRANSPOSE(INDEX(B6#,1,1):INDEX(B6#,1,B12)))`;
   sheet.spill("B9", `=1-VAR(${selection})/VAR(${y})`);
   sheet.spill("B10", `=STDEV(${selection})*SQRT(12)`);
   sheet.style("B9:B10", "result", PERCENT);
@@ -65,7 +65,7 @@ export function styleAnalysisPlan(): SheetPlan {
   sheet.column("D9", ["The fund was drawn, with noise and an alpha of 0.1%, from", `${mix}.`], "note");
 
   band(sheet, 3, 0, N + 2, "The fund's style");
-  sheet.spill("B5", `=HSTACK(INDEX(${header},1,3):INDEX(${header},1,B12+2),"Monthly alpha")`);
+  sheet.spill("B5", `=IF(SEQUENCE(1,B12+1)>B12,"Monthly alpha",INDEX(${header},1,SEQUENCE(1,B12+1,3)))`);
   sheet.value("A6", "Estimated", "label");
   sheet.spill("B6", `=TRANSPOSE(HDQP.LSQ(${withNames},0,,,"budget=1; intercept=yes"))`);
   sheet.style({ row: 4, column: 1, rows: 2, columns: ROOM.columns - 1 }, PERCENT, { bold: true, align: "right" });

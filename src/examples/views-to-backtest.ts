@@ -90,10 +90,10 @@ function layOutWeights(sheet: SheetBuilder): void {
   sheet.row("A13", ["", "With views", "Market's", "On views", "Risk parity", "Least CVaR"], "columnHeader");
   // The views' range takes in the empty row below them, so that a row inserted after the last is within it.
   sheet.spill("A14", "=HDQP.BLACKLITTERMAN(A21#,B5:F6,A7:I11)");
-  sheet.spill("C14", "=DROP(HDQP.BLACKLITTERMAN(A21#,B5:F6),0,1)");
+  sheet.spill("C14", "=INDEX(HDQP.BLACKLITTERMAN(A21#,B5:F6),0,2)");
   sheet.spill("D14", '=HDQP.WEIGHTS(A14#,A21#,"utility",2.5)');
   sheet.spill("E14", '=HDQP.WEIGHTS(,A21#,"parity")');
-  sheet.spill("F14", `=TAKE(DROP(HDQP.DOWNSIDE(${a1(RETURNS)}),6,1),ROWS(A14#),1)`);
+  sheet.spill("F14", `=INDEX(HDQP.DOWNSIDE(${a1(RETURNS)}),SEQUENCE(ROWS(A14#),1,7),2)`);
   sheet.style("A14:A18", "label");
   sheet.style("B14:C18", "data", PERCENT);
   sheet.style("D14:F18", "result", { numberFormat: "0.0%" });

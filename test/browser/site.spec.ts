@@ -65,21 +65,22 @@ test("each function's help link opens a page with its description and arguments"
   }
 });
 
-test("every link and image of the help pages is relative and leads somewhere", () => {
+test("every link and image of the pages is relative and leads somewhere", () => {
   const files = new Set(listFiles(distFolder));
-  const broken = pages()
-    .filter((file) => file.startsWith("help/"))
-    .flatMap((file) =>
-      [...String(built(file)).matchAll(/<(?:a|img|link)\b[^>]* (?:href|src)="(?!https?:)([^"]*)"/g)].flatMap(
-        ([, address]) => {
-          const [relative, fragment] = decodeURI(address).split("#");
-          const target = relative ? path.posix.join(path.posix.dirname(file), relative) : file;
-          const isSound =
-            !relative.startsWith("/") && files.has(target) && (!fragment || built(target).includes(`id="${fragment}"`));
-          return isSound ? [] : `${file}: ${address}`;
-        },
-      ),
-    );
+  const broken = pages().flatMap((file) =>
+    [...String(built(file)).matchAll(/<(?:a|img|link)\b[^>]* (?:href|src)="(?!https?:)([^"]*)"/g)].flatMap(
+      ([, address]) => {
+        const [relative, fragment] = decodeURI(address)
+          .replace(/\?v=\w+$/, "")
+          .replace(/\/$/, "/index.html")
+          .split("#");
+        const target = relative ? path.posix.join(path.posix.dirname(file), relative) : file;
+        const isSound =
+          !relative.startsWith("/") && files.has(target) && (!fragment || built(target).includes(`id="${fragment}"`));
+        return isSound ? [] : `${file}: ${address}`;
+      },
+    ),
+  );
   expect(broken).toEqual([]);
 });
 

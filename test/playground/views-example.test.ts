@@ -18,6 +18,7 @@ test("the example follows its views, its goal and its months, and says what it l
   await set("I7", 0);
   await set("I8", 0);
   expect((await values("D14:D18")).flat()).toEqual(closeTo([0.4, 0.25, 0.05, 0.05, 0.25], 9));
+  expect(await values("C14:C18")).toEqual(closeTo(await values("B14:B18")));
   for (const [cell, entry] of Object.entries({ H9: 0.03, I9: 1, F9: 1 })) await set(cell, entry);
   expect(await value("B18")).toBeCloseTo(0.03, 9);
 

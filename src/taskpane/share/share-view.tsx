@@ -68,7 +68,11 @@ function describe({ name, cell, model }: LoadedProblem): string {
 
 function explainNoSnapshot(problem: LoadedProblem | null): string {
   if (!problem) return "Select a cell of an HDQP formula, such as SOLVE, PORTFOLIO or LSQ.";
-  return `A snapshot holds one portfolio, and HDQP.${problem.name} gives many. In Pictures, choose a point and insert its formula.`;
+  const remedy =
+    problem.name === "FRONTIER"
+      ? "In Pictures, choose a point and insert its formula."
+      : "To pass its figures on, press Values to new sheet in Problem.";
+  return `A snapshot holds one portfolio, and HDQP.${problem.name} gives many. ${remedy}`;
 }
 
 function LiveSection(): ReactElement {
