@@ -2,7 +2,7 @@ import { byId } from "./dom";
 
 const NARROWEST = 320;
 /** What is left for the sheet at the pane's widest. */
-const LEAST_SHEET = 280;
+const LEAST_SHEET = 480;
 const KEY_STEP = 40;
 const STORAGE_KEY = "hdqp-pane-width";
 
