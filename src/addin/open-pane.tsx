@@ -11,9 +11,11 @@ const CheckView = lazy(async () => ({
 export function openPane(element: HTMLElement): void {
   const workbook = new ExcelWorkbook();
   const check = (
-    <ErrorBoundary retryOn={null}><Suspense fallback={<Spinner size="tiny" label="Loading" />}>
-      <CheckView workbook={workbook} />
-    </Suspense></ErrorBoundary>
+    <ErrorBoundary retryOn={null}>
+      <Suspense fallback={<Spinner size="tiny" label="Loading" />}>
+        <CheckView workbook={workbook} />
+      </Suspense>
+    </ErrorBoundary>
   );
   mountPane(element, workbook, { check });
 }

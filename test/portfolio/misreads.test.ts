@@ -148,3 +148,22 @@ test("histories spliced under an unknown heading get no return across the seam",
     ),
   ).toMatch(/row 3, column 2 is empty/);
 });
+
+test.each(["2024-02-30", "31.02.2024", "31 Febuary 2024", "Feb 30, 2024"])(
+  "a first row dated %s is refused, not taken for headings",
+  (date) => {
+    for (const first of [
+      [100, 5],
+      [100.5, 5.25],
+    ]) {
+      const prices = [
+        ["Date", "A", "B"],
+        [date, ...first],
+        ["2024-03-01", 101, 6],
+        ["2024-03-04", 102, 7],
+        ["2024-03-05", 103, 6],
+      ];
+      expect(refusal("RETURNS", prices)).toContain(`row 2, column 1 holds the text "${date}". Enter a date there.`);
+    }
+  },
+);

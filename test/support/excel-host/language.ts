@@ -31,6 +31,8 @@ export function toGerman(formula: string): string {
 /** Null for what is not German, such as 0.05 or a list with commas. */
 export function fromGerman(formula: string): string | null {
   const english = respell(formula, ENGLISH, ",.", { ";": "," }, { ".": "," });
-  const isForeign = Object.keys(GERMAN).some((word) => new RegExp(`\\b${word}\\(`).test(formula.replace(/"[^"]*"/g, "")));
+  const isForeign = Object.keys(GERMAN).some((word) =>
+    new RegExp(`\\b${word}\\(`).test(formula.replace(/"[^"]*"/g, "")),
+  );
   return !isForeign && toGerman(english) === formula ? english : null;
 }

@@ -12,6 +12,8 @@ import { holdsAmounts, isGap } from "./values";
 
 /** A ticker made of digits. */
 export const CODE = /^\d{4,}$/;
+/** Written as a date is, though it may name no day, such as 2024-02-30 or 31 Febuary 2024. */
+const DATE_SHAPE = /^(?:\d{1,4}\W+(?:\d{1,2}|\p{L}+)|\p{L}+\W+\d{1,2})\W+\d{1,4}\b/u;
 
 export function datedLayouts(cells: Cells, dates: DateColumn[]): Layout[] {
   if (dates.length === 1) return [datedLayout(cells, dates[0], indices(0, cells.width))];
@@ -127,6 +129,11 @@ function findHeaderRow(cells: Cells, { column: dateColumn, top }: DateColumn, co
   const usedIn = (row: number): number[] => columns.filter((column) => cells.at(row, column));
   const numbersIn = (row: number): number[] =>
     usedIn(row).filter((column) => typeof cells.at(row, column) === "number");
+  // A first row with a mistyped date would pass for a title, or its prices for tickers.
+  if (top > 0 && numbersIn(top - 1).length > 0 && cells.isText(top - 1, dateColumn)) {
+    const label = cells.label(top - 1, dateColumn);
+    if (DATE_SHAPE.test(label) && !readDateText(label)) throw cells.refusal(top - 1, dateColumn, "a date");
+  }
   let best: { row: number; count: number } | undefined;
   for (let row = 0; row < top; row++) {
     const [used, numbers] = [usedIn(row), numbersIn(row)];
