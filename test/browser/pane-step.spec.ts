@@ -227,7 +227,8 @@ test("with 200 variables a long run can be stopped, and the sheet calculates mea
 
   await pane.enter("Go to cycle", "1,000,000");
   await expect(pane.view.getByRole("progressbar")).toBeVisible();
-  await playground.type("C3", "=HDQP.OBJECTIVE(2,-6)");
+  // One that poses no problem, or the pane would turn to it.
+  await playground.type("C3", "=HDQP.MEAN(-3,3)");
   expect(await playground.value("C3")).toBe(-9);
   await pane.button("Stop").click();
   await expect(pane.view.getByRole("progressbar")).toBeHidden();
