@@ -17,6 +17,7 @@ const EDITS = {
   "example-2": ["E13", "-6", "H5"],
   algebra: ["B7", "60", "E5"],
   "prices-to-portfolio": ["L12", "10%", "B6"],
+  "views-to-backtest": ["I14", "24", "I24"],
   "style-analysis": ["B16", "9%", "B9"],
 };
 

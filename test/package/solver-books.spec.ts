@@ -6,7 +6,7 @@ import { dataFolder, hasPublicData, readData } from "../support/public-data";
 import { attempt, run } from "./commands";
 
 test.skip(!hasPublicData, "The public test data is absent.");
-test.beforeAll(() => run("npm run --silent set-up && npm run --silent build:library", { cwd }));
+test.beforeAll(() => run("npm run --silent build:library", { cwd }));
 
 /** What the models without a reference come to, where that is not "unsupported" or, for a broken one, "invalid". */
 const UNREFERENCED = {
