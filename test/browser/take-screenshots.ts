@@ -23,11 +23,9 @@ async function rest(page: Page) {
 }
 
 async function photographPlayground(browser: Browser, url: string) {
-  const { page, pane } = await open(browser, url, { width: 1600, height: 860 });
-  await pane.load("Portfolio card", "Pictures");
-  await pane.goToCycle(4);
-  await expect(pane.figure("residual")).toContainText("After cycle 4");
-  await expect(pane.figure("The whole path")).toContainText("of the way");
+  const { page, pane } = await open(browser, url, { width: 1440, height: 860 });
+  await pane.load("Prices to portfolio", "Start");
+  await expect(pane.figure("efficient frontier")).toContainText("Your portfolio");
   await rest(page);
   await page.screenshot({ path: image("playground.png"), animations: "disabled" });
 }

@@ -4,7 +4,7 @@ import { expect, test } from "../support/pane";
 test.use({ viewport: { width: 1366, height: 768 } });
 
 test("the first screen says what HDQP is, has a picture, and leads to each job", async ({ page, pane }) => {
-  await expect(page.getByRole("banner")).toContainText(/Excel add-in.*worksheet formula/);
+  await expect(page.getByRole("banner")).toContainText("Excel add-in: quadratic programming as a worksheet formula");
   expect((await page.getByRole("banner").boundingBox()).height).toBeLessThan(50);
   await expect(pane.view.getByRole("img").first()).toBeInViewport({ ratio: 1 });
   await expectAccessible(page, ".masthead, #pane-edge, #pane");
