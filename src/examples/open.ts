@@ -12,7 +12,7 @@ export function leadingProblem(plan: SheetPlan): Box | undefined {
 }
 
 /** Whether the workbook has the plan's sheet. Its title tells it from a sheet of the user's that has the same name. */
-export async function hasExample(workbook: Workbook, plan: SheetPlan): Promise<boolean> {
+async function hasExample(workbook: Workbook, plan: SheetPlan): Promise<boolean> {
   if (!(await workbook.sheetNames()).includes(plan.name)) return false;
   const [[title]] = await workbook.readValues({ sheet: plan.name, row: 0, column: 0, rows: 1, columns: 1 });
   return title === planCells(plan)[0]?.[0]?.value;

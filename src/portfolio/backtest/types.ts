@@ -1,7 +1,7 @@
 import type { DownsidePlan } from "../downside";
 import type { CovarianceMethod } from "../estimates/covariance";
 import type { Observations } from "../estimates/returns";
-import type { Mandate, Plan } from "../types";
+import type { Failure, Mandate, Plan } from "../types";
 
 /** What is replayed, and how often the weights are chosen anew. */
 export interface Schedule {
@@ -34,8 +34,8 @@ export interface Sample {
 }
 
 /** Weights in the order of a sample's members, or why there are none. */
-export type Refit = { status: "optimal"; weights: number[] } | { status: FailedStatus; reason: string };
-export type FailedStatus = "infeasible" | "unbounded" | "not converged" | "invalid";
+export type Refit =
+  { status: "optimal"; weights: number[] } | { status: Failure["status"] | "invalid"; reason: string };
 
 export interface Period {
   /** Shares of wealth at the period's start, after any trade. What they leave of 1 is cash, which earns nothing. */
