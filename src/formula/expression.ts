@@ -18,15 +18,15 @@ type Meaning =
   | { kind: "range"; area: Area }
   /** `name` is a function's name in capitals, or an operator. */
   | { kind: "call" | "operation"; name: string; operands: (Expression | null)[] }
-  /** Something only the host understands, such as a reference to another workbook. */
-  | { kind: "opaque" };
+  /** Something only the host understands, such as a reference to another workbook or a LAMBDA's parameter. */
+  | { kind: "opaque"; isParameter: boolean };
 
 export function constant(text: string, values: CellValue[][]): Expression {
   return { kind: "constant", text, plainText: text, inputs: [], values };
 }
 
-export function opaque(text: string): Expression {
-  return { kind: "opaque", text, plainText: text, inputs: [] };
+export function opaque(text: string, { isParameter = false } = {}): Expression {
+  return { kind: "opaque", text, plainText: text, inputs: [], isParameter };
 }
 
 export function range(area: Area, live: Partial<Pick<Spelling, "text" | "inputs">> = {}): Expression {

@@ -17,9 +17,15 @@ interface Formula {
   text: string;
 }
 
+/** The formula that a call is part of. */
+interface Setting {
+  cell: CellRef;
+  whole: Expression | null;
+}
+
 /** These hand on cells as they are. Every other function, and all arithmetic, makes a value of an empty cell. */
 const HANDING_ON = new Set([
-  ..."IF IFS IFERROR IFNA CHOOSE SWITCH INDEX OFFSET INDIRECT LOOKUP VLOOKUP HLOOKUP XLOOKUP".split(" "),
+  ..."IF IFS IFERROR IFNA CHOOSE SWITCH INDEX OFFSET LOOKUP VLOOKUP HLOOKUP XLOOKUP".split(" "),
   ..."TRANSPOSE FILTER SORT SORTBY UNIQUE TAKE DROP EXPAND TRIMRANGE HSTACK VSTACK CHOOSECOLS CHOOSEROWS".split(" "),
   ..."TOCOL TOROW WRAPCOLS WRAPROWS MAP BYROW BYCOL REDUCE SCAN MAKEARRAY LAMBDA @ : ,".split(" "),
   " ",
@@ -41,14 +47,14 @@ export class CallTracer {
       (await this.formulasFor(call)).map(async ({ cell, text }) => {
         const whole = await resolveArgument(this.workbook, text, cell, { run: this.run });
         return Promise.all(
-          callsIn(whole, `HDQP.${call.name}`).map((operands) => this.read(call, positions, operands, cell)),
+          callsIn(whole, `HDQP.${call.name}`).map((operands) => this.read(call, positions, operands, { cell, whole })),
         );
       }),
     );
     const [first, ...others] = readings.flat().filter((reading) => reading !== null);
-    return positions.map((_, index) => {
-      const isSame = (other: Restored[]): boolean => JSON.stringify(other[index]) === JSON.stringify(first[index]);
-      return first && others.every(isSame) ? first[index] : undefined;
+    return (first ?? []).map((restored, index) => {
+      const isSame = (other: Restored[]): boolean => JSON.stringify(other[index]) === JSON.stringify(restored);
+      return others.every(isSame) ? restored : undefined;
     });
   }
 
@@ -80,21 +86,21 @@ export class CallTracer {
     { args }: ExcelCall,
     positions: number[],
     operands: Operands,
-    cell: CellRef,
+    setting: Setting,
   ): Promise<Restored[] | null> {
     const grids = args as (Grid | null)[];
     if (!grids.every((grid, position) => mayGive(operands[position], grid))) return null;
     const restored = await Promise.all(
-      positions.map((position) => this.restore(grids[position]!, operands[position]!, cell)),
+      positions.map((position) => this.restore(grids[position]!, operands[position]!, setting)),
     );
     const isOtherRange = (position: number, index: number): boolean =>
       operands[position]!.kind === "range" && !restored[index];
     return positions.some(isOtherRange) ? null : restored;
   }
 
-  private async restore(grid: Grid, operand: Expression, cell: CellRef): Promise<Restored> {
+  private async restore(grid: Grid, operand: Expression, setting: Setting): Promise<Restored> {
     if (operand.kind === "range") return restoreFromSheet(grid, operand.area);
-    if (!(await this.mayHoldEmpties(operand, cell))) return grid;
+    if (!(await this.mayHoldEmpties(operand, setting))) return grid;
     const values = await this.evaluate(operand);
     return values?.length === grid.length ? restoreFrom(grid, values) : undefined;
   }
@@ -104,9 +110,14 @@ export class CallTracer {
     return new Evaluator(this.workbook, { run: this.run }).evaluate(expression).catch(() => undefined);
   }
 
-  private async mayHoldEmpties(expression: Expression | null, cell: CellRef): Promise<boolean> {
+  private async mayHoldEmpties(expression: Expression | null, setting: Setting): Promise<boolean> {
     if (!expression || expression.kind === "constant") return false;
-    if (expression.kind === "opaque") return true;
+    if (expression.kind === "opaque") {
+      if (!expression.isParameter) return true;
+      // A parameter may be given anything that the formula refers to.
+      const sources = sourcesOf(setting.whole).map((source) => this.mayHoldEmpties(source, setting));
+      return (await Promise.all(sources)).includes(true);
+    }
     if (expression.kind === "range") {
       const { area } = expression;
       return (await readBlock("valueTypes", area, area.rows, area.columns)).some((row) => row.includes("Empty"));
@@ -117,8 +128,10 @@ export class CallTracer {
       HANDING_ON.has(name) ||
       (name === "+" && operands.length === 1) ||
       // A LAMBDA with a name may do anything.
-      (kind === "call" && !name.startsWith("HDQP.") && (await this.workbook.definedName(name, cell.sheet)) !== null);
-    if (!handsOn || !(await Promise.all(operands.map((each) => this.mayHoldEmpties(each, cell)))).includes(true))
+      (kind === "call" &&
+        !name.startsWith("HDQP.") &&
+        (await this.workbook.definedName(name, setting.cell.sheet)) !== null);
+    if (!handsOn || !(await Promise.all(operands.map((each) => this.mayHoldEmpties(each, setting)))).includes(true))
       return false;
     // IF and FILTER may have taken them out.
     return (await this.evaluate(expression))?.some((row) => row.includes(null)) ?? true;
@@ -129,6 +142,14 @@ function callsIn(expression: Expression | null, name: string): Operands[] {
   if (!expression || !("operands" in expression)) return [];
   const inner = expression.operands.flatMap((operand) => callsIn(operand, name));
   return expression.name === name ? [expression.operands, ...inner] : inner;
+}
+
+/** The parts that take cells from a sheet. */
+function sourcesOf(expression: Expression | null): Expression[] {
+  if (!expression || (expression.kind === "opaque" && expression.isParameter)) return [];
+  return "operands" in expression && expression.name !== "INDIRECT"
+    ? expression.operands.flatMap(sourcesOf)
+    : [expression];
 }
 
 /** What can be told without a read. */

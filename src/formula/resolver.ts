@@ -53,7 +53,8 @@ export class Resolver {
       case "LambdaExpression": {
         const inner = new Map(scope);
         for (const { name } of node.params) inner.set(name.toLowerCase(), "parameter");
-        return call("LAMBDA", [...node.params.map(({ name }) => opaque(name)), await this.required(node.body, inner)]);
+        const parameters = node.params.map(({ name }) => opaque(name, { isParameter: true }));
+        return call("LAMBDA", [...parameters, await this.required(node.body, inner)]);
       }
     }
   }
@@ -130,7 +131,8 @@ export class Resolver {
 
   private async reference({ kind, value }: ReferenceIdentifier, scope: Scope): Promise<Expression> {
     const bound = scope.get(value.toLowerCase());
-    if (bound) return bound === "parameter" ? opaque(value) : this.required(bound.node, bound.scope);
+    if (bound)
+      return bound === "parameter" ? opaque(value, { isParameter: true }) : this.required(bound.node, bound.scope);
 
     const reference = kind === "table" ? parseStructRef(value) : parseA1Ref(value);
     const [sheet = this.cell.sheet, ...more] = reference?.context ?? [];

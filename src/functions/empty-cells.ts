@@ -8,7 +8,7 @@ type Grid = unknown[][];
 /** An argument with null for each empty cell, or undefined where that is not known. */
 export type Restored = Grid | undefined;
 
-/** Works out the arguments at some positions, which have no address, from the formula that makes the call. */
+/** Works out the arguments at some positions, which have no address. Gives none if no formula fits the call. */
 export type Trace = (call: ExcelCall, positions: number[]) => Promise<Restored[]>;
 
 const PATIENCE_MS = 30_000;
@@ -16,7 +16,8 @@ const PATIENCE_MS = 30_000;
 /** Text, the names of sheets and of HDQP's functions. Another workbook's name keeps its bracket. */
 const WORDS = /"[^"]*"|'[^'[]*'|HDQP\.\w+|\w+!/g;
 const REFERENCE = /\b[A-Z]{1,3}\$?\d+(?::[$A-Z]+\d+)?\b(?!\()/;
-const PICKS_A_CELL = /LOOKUP|IF|CHOOSE|SWITCH|INDEX/;
+/** Looked for in what those two leave. A function's name counts too. */
+const NAME_OR_WORKBOOK = /[\p{L}[]/u;
 
 /** Whether this Excel has been seen to pass an empty cell as empty: within a grid, and as a range of its own. */
 const passesEmpties = { inGrid: false, alone: false };
@@ -51,15 +52,20 @@ export async function restoreSuspects(
     if (start) restored[position] = await restoreFromSheet(gridAt(position), start, signal);
     else unplaced.push(position);
   });
-  // One value without an address, such as the 0 of x ≥ 0, is taken as passed unless a look-up shows otherwise.
+  // One value without an address, such as the 0 of x ≥ 0, is taken as passed unless its formula is traced.
   const isLoneValue = (position: number): boolean => !!addresses && isLone(gridAt(position));
+  for (const position of unplaced.filter(isLoneValue)) restored[position] = gridAt(position);
   const followFormula = async (): Promise<void> => {
     if (unplaced.length === 0) return;
     const caller = startOf(call.caller);
     const formula = addresses && caller ? String(await readBlock("formulas", caller, 1, 1)) : "";
-    if (unplaced.every(isLoneValue) && !PICKS_A_CELL.test(formula)) return;
-    const grids = isPlain(formula, addresses) ? unplaced.map(gridAt) : await trace(call, unplaced);
-    unplaced.forEach((position, index) => (restored[position] = grids[index]));
+    const between = formula.replace(WORDS, "").split(REFERENCE);
+    const isBare = !NAME_OR_WORKBOOK.test(between.join());
+    if (isBare && unplaced.every(isLoneValue)) return;
+    // What has no address is typed in, if every reference has one.
+    const isTyped = isBare && formula.includes("HDQP.") && between.length - 1 === addresses?.filter(startOf).length;
+    const grids = isTyped ? unplaced.map(gridAt) : await trace(call, unplaced);
+    grids.forEach((grid, index) => (restored[unplaced[index]] = grid));
   };
 
   let timer: ReturnType<typeof setTimeout> | undefined;
@@ -69,15 +75,7 @@ export async function restoreSuspects(
     void Promise.allSettled([...reads, followFormula()]).then(resolve);
   });
   clearTimeout(timer);
-  for (const position of unplaced.filter(isLoneValue)) restored[position] ??= gridAt(position);
   return suspects.map((position) => restored[position]);
-}
-
-/** Whether what has no address is typed into the formula: it has no other reference, no name and no other function. */
-function isPlain(formula: string, addresses: ExcelCall["addresses"]): boolean {
-  const between = formula.replace(WORDS, "").split(REFERENCE);
-  const isAccountedFor = between.length - 1 === addresses?.filter(startOf).length;
-  return formula.includes("HDQP.") && isAccountedFor && !/[\p{L}[]/u.test(between.join());
 }
 
 export async function restoreFromSheet(grid: Grid, start: Start, signal?: AbortSignal): Promise<Restored> {

@@ -21,6 +21,8 @@ beforeAll(async () => {
   host = new ExcelHost([sheet.plan, new SheetBuilder("Bob's").plan]);
   host.state.defineName("Gappy", "=Data!$A$1:$A$4");
   host.state.defineName("Turned", "=TRANSPOSE(TRANSPOSE(Data!$A$1:$A$4))");
+  host.state.defineName("Floor", "=INDEX(Data!$A$1:$A$4, 2)");
+  host.state.defineName("Nought", "=0");
   stop = await startOfficeJs(host, { excelApi: "1.12" });
   send = startAddIn();
 });
@@ -56,10 +58,31 @@ test.each([
   ["0", 0],
   ["HLOOKUP(0.25, Data!B1:B4, 2, FALSE)", 0],
   ["HLOOKUP(0.25, Data!A1:A4, 2, FALSE)", -2],
+  ["Floor", -2],
+  ["Nought", 0],
+  ["SUM(Gappy) * 0", 0],
 ])("the lower bound %s, which comes as 0, gives x = %d", async (lower, x) => {
   await enter(`=HDQP.ARGMIN(2, 4, , , , ${lower})`);
   const args = [[[2]], [[4]], null, null, null, [[0]]];
   expect(await send({ name: "ARGMIN", args, addresses: [null], caller: "'Bob''s'!A1" })).toEqual({ value: [[x]] });
+});
+
+test.each([
+  ["=HDQP.ARGMIN(2, 4, , , , '[Other.xlsx]Data'!A2)", false],
+  ["=HDQP.ARGMIN(2, 4, , , , TAKE(Data!A2:A4, 1))", false],
+  ["=MAP(Data!A1:A4, LAMBDA(floor, HDQP.ARGMIN(2, 4, , , , floor)))", false],
+  ["=MAP(Data!B1:B4, LAMBDA(floor, HDQP.ARGMIN(2, 4, , , , floor)))", true],
+  ["=MAP(SEQUENCE(3, 1, 0), LAMBDA(floor, HDQP.ARGMIN(2, 4, , , , floor)))", true],
+  ["=HDQP.ARGMIN(2, '[Other.xlsx]Data'!A2, , , , 0)", true],
+  ["=MyOwnLambda(2, 4)", true],
+])("in %s, whether a lone 0 is known to be one: %s", async (formula, isKnown) => {
+  await enter(formula);
+  const args = [[[2]], [[4]], null, null, null, [[0]]];
+  expect(await send({ name: "ARGMIN", args, addresses: [null], caller: "'Bob''s'!A1" })).toEqual(
+    isKnown
+      ? { value: [[0]] }
+      : { error: "#N/A", message: expect.stringContaining("cannot tell whether a 0 in lower") },
+  );
 });
 
 test("the way out that the message names works", async () => {
