@@ -198,7 +198,7 @@ describe("RETURNS", () => {
     [withCell(table, 2, 2, -19), /row 3, column 3 holds -19, but a price cannot be negative/],
     [withCell(table, 3, 0, ""), /row 4, column 1 is empty. Enter a date/],
     [withCell(table, 1, 0, ""), /row 2, column 2 holds a number, but its row has no date/],
-    [withCell(table, 3, 0, 45303), /row 4, column 1 repeats the date "45303" with other values/],
+    [withCell(table, 3, 0, 45303), /row 4, column 1 repeats the date "2024-01-12" with other values/],
     [withCell(table, 0, 2, ""), /row 1, column 3 has no name/],
     [[...table, ["Average", 104, 20]], /row 6, column 1 holds the text "Average". Enter a date/],
     [

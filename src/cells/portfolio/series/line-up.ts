@@ -3,7 +3,7 @@ import type { Observations } from "../../../portfolio";
 import { InputError } from "../../../solver/errors";
 import { quoted, withCommas } from "../../../solver/report/wording";
 import type { Cell } from "../../grid";
-import type { DayOrder } from "./date-text";
+import { type DayOrder, dateOf } from "./date-text";
 import { groupBy } from "./group-by";
 import type { Layout } from "./layout";
 import { findChangeOfRhythm, findMismatch, periodKeys } from "./periods";
@@ -66,7 +66,7 @@ export function lineUp(parts: Layout[], rules: LineUpRules): Series {
   if (!times) return typed[0];
   const histories = parts.map((part, k) => {
     const series = { ...typed[k], times: times[k], days: daysOf(part, times[k]) };
-    const kept = withoutRepeats(part, series.values, series.times);
+    const kept = withoutRepeats(part, series);
     if (series.days) refuseTwoRhythms(part, series.days, kept, rules);
     // A date alone would not tell the rows of one day apart.
     if (part.labels!.clock !== undefined && kept.length > new Set(series.labels!.cells).size) {
@@ -78,15 +78,21 @@ export function lineUp(parts: Layout[], rules: LineUpRules): Series {
 }
 
 /** The rows, oldest first. Pasting two downloads together repeats a row, which does no harm. */
-function withoutRepeats({ cells, rows, labels }: Layout, values: Observations, times: number[]): number[] {
+function withoutRepeats(
+  { cells, rows, labels }: Layout,
+  { values, times, days }: Series & { times: number[] },
+): number[] {
   return [...groupBy(rankOf(times), (t) => times[t]).values()].map((same) => {
     // A row with no values, such as one that announces a dividend, says nothing against another.
     const [first = same[0], ...rest] = same.filter((t) => values[t].some((value) => value !== null));
     const other = rest.find((t) => String(values[t]) !== String(values[first]));
     if (other === undefined) return first;
     const place = [rows[other], labels!.column] as const;
+    // A cell that shows a date holds its serial number, which nobody would recognise.
+    const isSerial = days !== undefined && days[other] === cells.at(...place);
+    const date = isSerial ? dateOf(days[other]).toISOString().slice(0, 10) : cells.label(...place);
     throw new InputError(
-      `${cells.where(...place)} repeats the date ${quoted(cells.label(...place))} with other values. ` +
+      `${cells.where(...place)} repeats the date ${quoted(date)} with other values. ` +
         "Give each date one row, and each asset its own column.",
     );
   });
