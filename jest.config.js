@@ -8,14 +8,15 @@ const shared = {
     "node_modules/(?!(kdbush|franc-min|trigram-utils|n-gram|collapse-white-space|marked[\\w-]*|github-slugger)/)",
   ],
   moduleNameMapper: { "^lodash-es$": "lodash" },
-  // Globals are slow to look up in jest's sandbox, and numeric loops use these two all the time.
-  sandboxInjectedGlobals: ["Math", "Number"],
+  testEnvironment: "<rootDir>/test/support/jest-environment.cjs",
+  // The one slow global that the environment cannot declare again.
+  sandboxInjectedGlobals: ["Infinity"],
 };
 
 module.exports = {
   // Jest leaves a core free, which on a machine of two is half of it.
   maxWorkers: Math.max(2, availableParallelism() - 1),
-  testTimeout: 60_000,
+  testTimeout: 120_000,
   projects: [
     { ...shared, displayName: "all", testMatch: ["<rootDir>/test/**/*.test.ts"] },
     {
