@@ -13,6 +13,7 @@ const linesIn = (region) => region.getByRole("list", { name: "Read as" }).getByR
 for (const [hostName, open] of Object.entries({ "the playground": inPlayground, "Excel's page": inExcel })) {
   test.describe(`in ${hostName}`, () => {
     let view: ProblemView;
+    test.use({ sharesPage: open === inPlayground });
     test.beforeEach(async ({ page, office }) => void (view = await open(page, office)));
 
     test("a typed problem is shown as read, inserted, stepped and drawn", async ({ page }) => {

@@ -28,6 +28,7 @@ for (const [host, open] of [
   ["Excel", modelInExcel],
 ] as const) {
   test.describe(`in ${host}`, () => {
+    test.use({ sharesPage: open === modelInPlayground });
     for (const { kind, file, sheet, objective, changing, input } of BOOKS) {
       test(`a ${kind} workbook is solved, restored, solved, edited, saved and reopened`, async ({ page }) => {
         test.skip(!hasPublicData, "The public test data is absent.");

@@ -1,7 +1,7 @@
 import type { Locator } from "@playwright/test";
 import { expectAccessible } from "../support/accessible";
 import { ExcelHost } from "../support/excel-host";
-import { expect, test } from "../support/pane";
+import { expect, test, testInNewPage } from "../support/pane";
 
 // The playground's pane is at its narrowest here.
 test.use({ viewport: { width: 1100, height: 800 } });
@@ -53,7 +53,7 @@ for (const theme of ["light", "dark"] as const) {
   });
 }
 
-test("Excel's whole page passes axe-core with no problem loaded", async ({ page, office }) => {
+testInNewPage("Excel's whole page passes axe-core with no problem loaded", async ({ page, office }) => {
   await page.setViewportSize({ width: 320, height: 700 });
   await office.open({ paneShown: true, workbook: new ExcelHost() });
   for (const name of ["Step", "Pictures"]) {

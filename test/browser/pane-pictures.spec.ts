@@ -1,5 +1,5 @@
 import type { Locator } from "@playwright/test";
-import { expect, readNumber, test } from "../support/pane";
+import { chooseLastPoint, expect, readNumber, test } from "../support/pane";
 
 /** The corners of a drawn line, in the units of the picture's own axes, and without repeats. */
 async function corners(figure: Locator, mark: string) {
@@ -109,9 +109,7 @@ test("a frontier point is chosen by click or key, and its formula gives its weig
   await expect(frontier.locator(".assets circle")).toHaveCount(8);
 
   const slider = pane.view.getByRole("slider");
-  const curve = await frontier.locator(".frontier path").boundingBox();
-  await page.mouse.click(curve.x + curve.width, curve.y - 5);
-  await expect(slider).toHaveValue("40");
+  await chooseLastPoint(frontier, slider);
   await slider.focus();
   for (let press = 0; press < 12; press++) await page.keyboard.press("ArrowLeft");
   await expect(slider).toHaveValue("28");

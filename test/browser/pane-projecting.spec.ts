@@ -2,7 +2,7 @@ import type { Locator, Page } from "@playwright/test";
 import { readFile } from "node:fs/promises";
 import { expectAccessible } from "../support/accessible";
 import { at } from "../support/area";
-import { expect, test } from "../support/pane";
+import { boxOf, chooseLastPoint, expect, test, testInNewPage } from "../support/pane";
 import { inExcel } from "../support/problem-view";
 
 test.use({ viewport: { width: 1366, height: 768 }, permissions: ["clipboard-read", "clipboard-write"] });
@@ -54,11 +54,10 @@ test("a teacher projects the walk, steps through it by key, and saves the pictur
   await pane.load("Example 2", "Pictures");
   const opener = button(pane.figure("feasible region"), "Large view").first();
   await opener.click();
-  expect(await large.boundingBox()).toEqual({ x: 0, y: 0, width: 1366, height: 768 });
-  expect((await large.getByRole("img").locator("svg").boundingBox()).height).toBeGreaterThan(600);
-  expect((await large.locator('[aria-label="x-axis tick label"] text').first().boundingBox()).height).toBeGreaterThan(
-    17,
-  );
+  await expect.poll(() => large.boundingBox()).toEqual({ x: 0, y: 0, width: 1366, height: 768 });
+  const heightOf = async (part: string) => (await boxOf(large.locator(part).first())).height;
+  await expect.poll(() => heightOf("[role=img] > svg")).toBeGreaterThan(600);
+  await expect.poll(() => heightOf('[aria-label="x-axis tick label"] text')).toBeGreaterThan(17);
   await page.keyboard.press("n");
   await expect(position).toHaveText("Cycle 1, step 3, λ₁");
   await expect(large).toContainText("Now x(λ) = (3, 5).");
@@ -88,47 +87,47 @@ test("a teacher projects the walk, steps through it by key, and saves the pictur
 
   await pane.load("Prices to portfolio", "Pictures");
   const frontier = pane.figure("efficient frontier").first();
-  const widthOf = async (part: string) => (await frontier.locator(part).boundingBox()).width;
-  expect(await widthOf(".frontier path")).toBeGreaterThan(0.45 * (await widthOf("[aria-label=frame]")));
+  const widthOf = async (part: string) => (await boxOf(frontier.locator(part))).width;
+  await expect
+    .poll(async () => (await widthOf(".frontier path")) / (await widthOf("[aria-label=frame]")))
+    .toBeGreaterThan(0.45);
   await page.getByRole("separator", { name: /pane/i }).press("End");
   await expect
     .poll(async () => (await pane.view.boundingBox()).width - (await widthOf("[role=img] > svg")))
     .toBeLessThan(45);
   await button(frontier, "Large view").click();
-  const curve = await large.locator(".frontier path").boundingBox();
-  await page.mouse.click(curve.x + curve.width, curve.y);
-  await expect(large.getByRole("slider")).toHaveValue("40");
+  await chooseLastPoint(large, large.getByRole("slider"));
 });
 
-test("in Excel's narrow, dark pane a picture takes the full screen, and is saved and copied", async ({
-  page,
-  office,
-}) => {
-  const { user } = await inExcel(page, office, "dark");
-  await user.writeFormula(at("B2"), '=HDQP.SOLVE("min (x - 500)^2 + (y - 900)^2; x + y <= 8; x, y >= 0")');
-  await user.select(at("B2"));
-  await page.getByRole("tab", { name: "Pictures" }).click();
-  const figure = page.getByRole("tabpanel").locator("figure").first();
-  // The walk starts a hundred times as far away as the region is wide.
-  await expect(figure).toContainText("Now x(λ) = (500, 900), beyond the edge.");
-  expect((await figure.locator(".region path").boundingBox()).width).toBeGreaterThan(120);
+testInNewPage(
+  "in Excel's narrow, dark pane a picture takes the full screen, and is saved and copied",
+  async ({ page, office }) => {
+    const { user } = await inExcel(page, office, "dark");
+    await user.writeFormula(at("B2"), '=HDQP.SOLVE("min (x - 500)^2 + (y - 900)^2; x + y <= 8; x, y >= 0")');
+    await user.select(at("B2"));
+    await page.getByRole("tab", { name: "Pictures" }).click();
+    const figure = page.getByRole("tabpanel").locator("figure").first();
+    // The walk starts a hundred times as far away as the region is wide.
+    await expect(figure).toContainText("Now x(λ) = (500, 900), beyond the edge.");
+    await expect.poll(async () => (await boxOf(figure.locator(".region path"))).width).toBeGreaterThan(120);
 
-  const [download] = await Promise.all([page.waitForEvent("download"), button(figure, "Save as image").click()]);
-  const saved = await inspect(page, await readFile(await download.path()));
-  expect(saved).toEqual({ ...WHOLE, paper: [41, 41, 41, 255] });
-  await button(figure, "Copy as image").click();
-  await expect(figure).toContainText("The picture is on the clipboard.");
-  expect(await inspect(page, "clipboard")).toEqual(saved);
-  await page.evaluate(() => void (navigator.clipboard.write = () => Promise.reject(new Error("Not allowed."))));
-  await button(figure, "Copy as image").click();
-  await expect(figure).toContainText("Save the picture as an image instead.");
-  await expectAccessible(page, "body");
+    const [download] = await Promise.all([page.waitForEvent("download"), button(figure, "Save as image").click()]);
+    const saved = await inspect(page, await readFile(await download.path()));
+    expect(saved).toEqual({ ...WHOLE, paper: [41, 41, 41, 255] });
+    await button(figure, "Copy as image").click();
+    await expect(figure).toContainText("The picture is on the clipboard.");
+    expect(await inspect(page, "clipboard")).toEqual(saved);
+    await page.evaluate(() => void (navigator.clipboard.write = () => Promise.reject(new Error("Not allowed."))));
+    await button(figure, "Copy as image").click();
+    await expect(figure).toContainText("Save the picture as an image instead.");
+    await expectAccessible(page, "body");
 
-  await button(figure, "Large view").click();
-  await page.waitForFunction(() => document.fullscreenElement);
-  await page.keyboard.press("n");
-  await expect(largeView(page).getByRole("status", { name: "Position" })).toHaveText("Cycle 1, step 3, λ₁");
-  await expectAccessible(page, "body");
-  await button(largeView(page), "Close").click();
-  await page.waitForFunction(() => !document.fullscreenElement);
-});
+    await button(figure, "Large view").click();
+    await page.waitForFunction(() => document.fullscreenElement);
+    await page.keyboard.press("n");
+    await expect(largeView(page).getByRole("status", { name: "Position" })).toHaveText("Cycle 1, step 3, λ₁");
+    await expectAccessible(page, "body");
+    await button(largeView(page), "Close").click();
+    await page.waitForFunction(() => !document.fullscreenElement);
+  },
+);

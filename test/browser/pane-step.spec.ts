@@ -1,7 +1,7 @@
 import { portfolioCardPlan } from "../../src/examples/teaching-cards";
 import { parseA1 } from "../../src/workbook/address";
 import { ExcelHost } from "../support/excel-host";
-import { expect, readNumber, test, type TaskPane } from "../support/pane";
+import { expect, readNumber, test, testInNewPage, type TaskPane } from "../support/pane";
 
 const SYMBOLS = ["λ₁", "λ₂", "λ₃", "λ₄"];
 
@@ -241,25 +241,25 @@ test("with 200 variables a long run can be stopped, and the sheet calculates mea
   await expect.poll(() => page.workers().filter((worker) => worker.url().includes("walk-worker")).length).toBe(1);
 });
 
-test("under the real office.js the pane walks, points at the row and takes Office's theme", async ({
-  page,
-  office,
-}) => {
-  const host = new ExcelHost([portfolioCardPlan()]);
-  const sheet = "Portfolio card";
-  await host.state.calculated();
-  await host.state.cells.select({ sheet, ...parseA1("H4") });
-  await office.open({ paneShown: true, workbook: host, theme: "dark" });
-  await expect(page.locator("[data-theme]")).toHaveAttribute("data-theme", "dark");
+testInNewPage(
+  "under the real office.js the pane walks, points at the row and takes Office's theme",
+  async ({ page, office }) => {
+    const host = new ExcelHost([portfolioCardPlan()]);
+    const sheet = "Portfolio card";
+    await host.state.calculated();
+    await host.state.cells.select({ sheet, ...parseA1("H4") });
+    await office.open({ paneShown: true, workbook: host, theme: "dark" });
+    await expect(page.locator("[data-theme]")).toHaveAttribute("data-theme", "dark");
 
-  await page.getByRole("tab", { name: "Step" }).click();
-  const position = page.getByRole("status", { name: "Position" });
-  await expect(position).toHaveText("Step 0");
-  await page.keyboard.type("nn");
-  await expect(position).toHaveText("Cycle 1, step 3, λ₂");
-  await expect.poll(() => host.state.cells.selection()).toEqual({ sheet, ...parseA1("A15:F15") });
-  await page.keyboard.press("f");
-  await expect(position).toHaveText("Finished exactly");
-  await expect.poll(() => host.state.cells.selection()).toEqual({ sheet, ...parseA1("H4") });
-  expect(host.state.formats).toEqual([]);
-});
+    await page.getByRole("tab", { name: "Step" }).click();
+    const position = page.getByRole("status", { name: "Position" });
+    await expect(position).toHaveText("Step 0");
+    await page.keyboard.type("nn");
+    await expect(position).toHaveText("Cycle 1, step 3, λ₂");
+    await expect.poll(() => host.state.cells.selection()).toEqual({ sheet, ...parseA1("A15:F15") });
+    await page.keyboard.press("f");
+    await expect(position).toHaveText("Finished exactly");
+    await expect.poll(() => host.state.cells.selection()).toEqual({ sheet, ...parseA1("H4") });
+    expect(host.state.formats).toEqual([]);
+  },
+);

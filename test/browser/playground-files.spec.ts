@@ -4,7 +4,7 @@ import { listFiles } from "../../src/cli/deploy";
 import { EXAMPLES } from "../../src/examples";
 import { readXlsx } from "../../src/files/xlsx/read";
 import { distFolder } from "../support/browser";
-import { Playground, expect, test } from "../support/playground";
+import { Playground, expect, test, testInNewPage } from "../support/playground";
 import { cellAt, compoundFile, contentsOf, linksXml, unzipText, workbookParts, zip, zipBomb } from "../support/xlsx";
 
 const builtExample = (name: string) => readFileSync(path.join(distFolder, "examples", name));
@@ -197,30 +197,33 @@ test("text files become sheets beside the open work, and pasted text becomes cel
   expect(cellAt(book, "F15").value).toBe(850);
 });
 
-test("work that froze the page opens without calculation, and then not at all", async ({ playground, page }) => {
-  // A page that is killed leaves its mark, as it cannot clear it.
-  const reloadAfter = async (freezes) => {
-    await page.evaluate(
-      (count) => addEventListener("pagehide", () => localStorage.setItem("hdqp-busy:/", count)),
-      freezes,
-    );
-    await playground.reload();
-  };
-  await playground.addSheet("Mine");
-  await playground.type("A1", "=B1+1");
-  await reloadAfter("1");
-  await expect(playground.notices).toContainText("open without calculation");
-  await playground.type("B1", "5");
-  await expect(playground.status).toContainText("Calculation is stopped");
-  await page.screenshot({ path: test.info().outputPath("stopped.png") });
-  await page.getByRole("button", { name: "Calculate", exact: true }).click();
-  await expect.poll(() => playground.value("A1")).toBe(6);
-  await expect(playground.notices).toBeEmpty();
+testInNewPage(
+  "work that froze the page opens without calculation, and then not at all",
+  async ({ playground, page }) => {
+    // A page that is killed leaves its mark, as it cannot clear it.
+    const reloadAfter = async (freezes) => {
+      await page.evaluate(
+        (count) => addEventListener("pagehide", () => localStorage.setItem("hdqp-busy:/", count)),
+        freezes,
+      );
+      await playground.reload();
+    };
+    await playground.addSheet("Mine");
+    await playground.type("A1", "=B1+1");
+    await reloadAfter("1");
+    await expect(playground.notices).toContainText("open without calculation");
+    await playground.type("B1", "5");
+    await expect(playground.status).toContainText("Calculation is stopped");
+    await page.screenshot({ path: test.info().outputPath("stopped.png") });
+    await page.getByRole("button", { name: "Calculate", exact: true }).click();
+    await expect.poll(() => playground.value("A1")).toBe(6);
+    await expect(playground.notices).toBeEmpty();
 
-  await reloadAfter("2");
-  const { bytes } = await playground.download(page.getByRole("button", { name: "Download it" }));
-  expect((await readXlsx(bytes)).book.sheets.at(-1).name).toBe("Mine");
-});
+    await reloadAfter("2");
+    const { bytes } = await playground.download(page.getByRole("button", { name: "Download it" }));
+    expect((await readXlsx(bytes)).book.sheets.at(-1).name).toBe("Mine");
+  },
+);
 
 const keptRecord = (page, change = {}) =>
   page.evaluate(async (change) => {
@@ -231,7 +234,7 @@ const keptRecord = (page, change = {}) =>
     return record && { ...record, xlsx: record.xlsx.length };
   }, change);
 
-test("work kept by a later release is left alone until it is discarded", async ({ playground, page }) => {
+testInNewPage("work kept by a later release is left alone until it is discarded", async ({ playground, page }) => {
   await playground.type("F15", "850");
   await expect
     .poll(() => keptRecord(page))
@@ -250,7 +253,7 @@ test("work kept by a later release is left alone until it is discarded", async (
   expect(await playground.value("F15")).toBe(820);
 });
 
-test("one tab does not overwrite the work that another has kept", async ({ playground, context }) => {
+testInNewPage("one tab does not overwrite the work that another has kept", async ({ playground, context }) => {
   const other = new Playground(await context.newPage());
   await other.open();
   await other.type("F15", "850");
@@ -268,7 +271,7 @@ test("one tab does not overwrite the work that another has kept", async ({ playg
   expect(await playground.value("F15")).toBe(820);
 });
 
-test("without storage the playground works, and says that it cannot keep the work", async ({ page }) => {
+testInNewPage("without storage the playground works, and says that it cannot keep the work", async ({ page }) => {
   await page.addInitScript(() => {
     IDBFactory.prototype.open = () => {
       throw new DOMException("Denied.", "SecurityError");
@@ -280,21 +283,24 @@ test("without storage the playground works, and says that it cannot keep the wor
   await expect(playground.notices).toContainText("cannot keep your work");
 });
 
-test("a first visit transfers under 3.4 MB, and the build holds no dictionaries", async ({ page, context }) => {
-  const responses = [];
-  context.on("response", (response) => void responses.push(response));
-  await new Playground(page).open();
-  await expect(page.getByRole("tab", { name: "Start" })).toBeVisible();
-  const sizes = await Promise.all(responses.map((response) => response.headerValue("content-length")));
-  const bytes = sizes.reduce((sum, size) => sum + Number(size), 0);
-  console.log(`A first visit to the playground transfers ${bytes} bytes.`);
-  expect(bytes).toBeGreaterThan(1_000_000);
-  expect(bytes).toBeLessThan(3_400_000);
+testInNewPage(
+  "a first visit transfers under 3.4 MB, and the build holds no dictionaries",
+  async ({ page, context }) => {
+    const responses = [];
+    context.on("response", (response) => void responses.push(response));
+    await new Playground(page).open();
+    await expect(page.getByRole("tab", { name: "Start" })).toBeVisible();
+    const sizes = await Promise.all(responses.map((response) => response.headerValue("content-length")));
+    const bytes = sizes.reduce((sum, size) => sum + Number(size), 0);
+    console.log(`A first visit to the playground transfers ${bytes} bytes.`);
+    expect(bytes).toBeGreaterThan(1_000_000);
+    expect(bytes).toBeLessThan(3_400_000);
 
-  const scripts = listFiles(distFolder).filter((file) => file.endsWith(".js"));
-  const code = scripts.map((file) => readFileSync(path.join(distFolder, file), "latin1")).join("");
-  // From the English hyphenation dictionary, the emoji picker and its index.
-  expect(["oblig-a-tory", "Thumbs Up", "cheerful cheery"].filter((text) => code.includes(text))).toEqual([]);
-  // The other languages' dictionaries would add 5 MB.
-  expect(code.length).toBeLessThan(14_000_000);
-});
+    const scripts = listFiles(distFolder).filter((file) => file.endsWith(".js"));
+    const code = scripts.map((file) => readFileSync(path.join(distFolder, file), "latin1")).join("");
+    // From the English hyphenation dictionary, the emoji picker and its index.
+    expect(["oblig-a-tory", "Thumbs Up", "cheerful cheery"].filter((text) => code.includes(text))).toEqual([]);
+    // The other languages' dictionaries would add 5 MB.
+    expect(code.length).toBeLessThan(14_000_000);
+  },
+);

@@ -1,7 +1,7 @@
 import AxeBuilder from "@axe-core/playwright";
 import { functions } from "../../src/cells";
 import { hasPublicData, readData } from "../support/public-data";
-import { Playground, expect, test } from "../support/playground";
+import { Playground, expect, test, testInNewPage } from "../support/playground";
 
 const near = (values: number[]) => [values.map((value) => expect.closeTo(value, 5))];
 
@@ -99,7 +99,7 @@ test("the public price table, pasted as it is, goes to a best-Sharpe portfolio",
   expect(await playground.values("W7:X26")).toEqual(weights);
 });
 
-test("the examples are drawn with no ####, and a narrow column rounds as Excel does", async ({ page }) => {
+testInNewPage("the examples are drawn with no ####, and a narrow column rounds as Excel does", async ({ page }) => {
   await page.addInitScript(() => {
     const { fillText } = CanvasRenderingContext2D.prototype;
     window.drawn = new Set();
@@ -127,7 +127,7 @@ test("the examples are drawn with no ####, and a narrow column rounds as Excel d
   expect((await drawn()).filter((text) => text.includes("##"))).toEqual([]);
 });
 
-test("the pane opens on the card's problem, and can be put away", async ({ playground, page }) => {
+testInNewPage("the pane opens on the card's problem, and can be put away", async ({ playground, page }) => {
   await expect(playground.pane).toContainText("H4");
   await page.getByRole("button", { name: "Task pane" }).click();
   await expect(playground.pane).toBeHidden();

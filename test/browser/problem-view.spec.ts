@@ -24,6 +24,7 @@ const HOSTS = { "the playground": inPlayground, "Excel's page": inExcel };
 for (const [hostName, open] of Object.entries(HOSTS)) {
   test.describe(`in ${hostName}`, () => {
     let view: ProblemView;
+    test.use({ sharesPage: open === inPlayground });
     test.beforeEach(async ({ page, office }) => void (view = await open(page, office)));
 
     test("selecting a spilled cell loads its problem, and an edit reloads it", async () => {

@@ -22,6 +22,7 @@ const snapshotSection = (view: ProblemView) => view.page.getByRole("region", { n
 for (const [hostName, open] of Object.entries({ "the playground": inPlayground, "Excel's page": inExcel })) {
   test.describe(`in ${hostName}`, () => {
     let view: ProblemView;
+    test.use({ sharesPage: open === inPlayground });
     test.beforeEach(async ({ page, office }) => void (view = await open(page, office)));
 
     test("a snapshot verifies, flips on an edit, and is made live with that edit", async () => {

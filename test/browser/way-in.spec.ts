@@ -1,24 +1,28 @@
 import { expectAccessible } from "../support/accessible";
-import { expect, test } from "../support/pane";
+import { TaskPane, expect, test, testInNewPage } from "../support/pane";
 
 test.use({ viewport: { width: 1366, height: 768 } });
 
-test("the first screen says what HDQP is, has a picture, and leads to each job", async ({ page, pane }) => {
-  await expect(page.getByRole("banner")).toContainText("Excel add-in: quadratic programming as a worksheet formula");
-  expect((await page.getByRole("banner").boundingBox()).height).toBeLessThan(50);
-  await expect(pane.view.getByRole("img").first()).toBeInViewport({ ratio: 1 });
-  await expectAccessible(page, ".masthead, #pane-edge, #pane");
+testInNewPage(
+  "the first screen says what HDQP is, has a picture, and leads to each job",
+  async ({ page, playground }) => {
+    const pane = new TaskPane(playground);
+    await expect(page.getByRole("banner")).toContainText("Excel add-in: quadratic programming as a worksheet formula");
+    expect((await page.getByRole("banner").boundingBox()).height).toBeLessThan(50);
+    await expect(pane.view.getByRole("img").first()).toBeInViewport({ ratio: 1 });
+    await expectAccessible(page, ".masthead, #pane-edge, #pane");
 
-  await pane.button("Type a problem").click();
-  await expect(pane.view.getByLabel("Objective, then a constraint")).toBeFocused();
-  await pane.show("Start");
-  await pane.button("Solve this sheet's model").click();
-  await expect(pane.view.getByRole("textbox", { name: "Set objective" })).toBeVisible();
-  await pane.show("Start");
-  await pane.button("See an example").press("Enter");
-  for (const key of ["Tab", "Enter"]) await page.keyboard.press(key);
-  await expect(pane.button("Build a portfolio from prices")).toBeVisible();
-});
+    await pane.button("Type a problem").click();
+    await expect(pane.view.getByLabel("Objective, then a constraint")).toBeFocused();
+    await pane.show("Start");
+    await pane.button("Solve this sheet's model").click();
+    await expect(pane.view.getByRole("textbox", { name: "Set objective" })).toBeVisible();
+    await pane.show("Start");
+    await pane.button("See an example").press("Enter");
+    for (const key of ["Tab", "Enter"]) await page.keyboard.press(key);
+    await expect(pane.button("Build a portfolio from prices")).toBeVisible();
+  },
+);
 
 test("examples open in place, and the pane is resized", async ({ page, pane, playground }) => {
   const open = async (title: string) => {

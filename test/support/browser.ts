@@ -14,6 +14,11 @@ const officeJsCopy = path.join(projectFolder, "node_modules/@microsoft/office-js
 
 interface Fixtures {
   /**
+   * Whether `page` is the one that earlier tests have used, which saves loading the playground again. It does not suit
+   * a test of a first visit, or one that adds a script or a route, as Excel's host does.
+   */
+  sharesPage: boolean;
+  /**
    * Uncaught errors, security policy violations and requests to anywhere but loopback. Any that is left at the end
    * fails the test, so a test that provokes one checks it and takes it out.
    */
@@ -22,8 +27,18 @@ interface Fixtures {
   office: OfficeHost;
 }
 
+interface WorkerFixtures {
+  siteUrl: string;
+  /** Playwright starts a new worker after a failure, so a failed test leaves nothing to the next. */
+  shared: { context?: BrowserContext };
+}
+
+const faultsByContext = new WeakMap<BrowserContext, string[]>();
+
 async function watch(context: BrowserContext): Promise<string[]> {
+  if (faultsByContext.has(context)) return faultsByContext.get(context);
   const faults: string[] = [];
+  faultsByContext.set(context, faults);
   context.on("weberror", (error) => faults.push(`Uncaught: ${error.error().stack || error.error().message}`));
   await context.exposeFunction("reportViolation", (text: string) => faults.push(`Security policy: ${text}`));
   await context.addInitScript(`addEventListener("securitypolicyviolation", (event) =>
@@ -45,7 +60,7 @@ async function watch(context: BrowserContext): Promise<string[]> {
 }
 
 /** Playwright's `test`, with the build served at `baseURL` and office.js answered from its npm copy. */
-export const test = base.extend<Fixtures, { siteUrl: string }>({
+export const test = base.extend<Fixtures, WorkerFixtures>({
   siteUrl: [
     // eslint-disable-next-line no-empty-pattern -- Playwright reads a fixture's needs from this pattern.
     async ({}, use) => {
@@ -57,6 +72,22 @@ export const test = base.extend<Fixtures, { siteUrl: string }>({
     { scope: "worker" },
   ],
   baseURL: ({ siteUrl }, use) => use(siteUrl),
+  sharesPage: [false, { option: true }],
+  // eslint-disable-next-line no-empty-pattern -- As above.
+  shared: [({}, use) => use({}), { scope: "worker" }],
+  context: async ({ context, browser, shared, sharesPage, permissions }, use) => {
+    if (!sharesPage) return use(context);
+    shared.context ??= await browser.newContext();
+    await shared.context.clearPermissions();
+    if (permissions) await shared.context.grantPermissions(permissions);
+    await use(shared.context);
+  },
+  page: async ({ context, viewport, colorScheme }, use) => {
+    const page = context.pages()[0] ?? (await context.newPage());
+    await page.setViewportSize(viewport);
+    await page.emulateMedia({ colorScheme });
+    await use(page);
+  },
   faults: [
     async ({ context }, use) => {
       const faults = await watch(context);

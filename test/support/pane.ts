@@ -1,7 +1,7 @@
 import type { Locator } from "@playwright/test";
 import { expect, test as base, type Playground } from "./playground";
 
-export { expect };
+export { expect, testInNewPage } from "./playground";
 
 /** The example sheets, and the cell of each one's formula. */
 const FORMULA_CELLS = {
@@ -13,6 +13,23 @@ const FORMULA_CELLS = {
 
 /** A number as the pane writes it. */
 export const readNumber = (text: string) => Number(text.replaceAll("−", "-"));
+
+/** Where a part of a picture is. A picture is replaced when it is drawn again, and its old parts are then nowhere. */
+export async function boxOf(part: Locator) {
+  let box: Awaited<ReturnType<Locator["boundingBox"]>>;
+  await expect.poll(async () => (box = await part.boundingBox())).not.toBeNull();
+  return box;
+}
+
+/** Clicks the top right end of a picture's frontier, which may yet move as the picture finds its size. */
+export async function chooseLastPoint(picture: Locator, slider: Locator) {
+  await expect(slider).not.toHaveValue("40");
+  await expect(async () => {
+    const curve = await boxOf(picture.locator(".frontier path"));
+    await picture.page().mouse.click(curve.x + curve.width, curve.y - 5);
+    await expect(slider).toHaveValue("40", { timeout: 5000 });
+  }).toPass({ timeout: 30_000 });
+}
 
 /** Drives the task pane beside the playground's sheet. */
 export class TaskPane {

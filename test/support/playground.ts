@@ -9,9 +9,10 @@ export { expect };
 export class Playground {
   constructor(readonly page: Page) {}
 
-  /** Loads the page, or with `reload` loads it again, and waits for every formula. */
-  async open(url = "./") {
-    await this.page.goto(url);
+  /** Loads the page, and waits for every formula. A shared page that has it already starts again from the examples. */
+  async open(url?: string) {
+    if (!url && (await this.page.evaluate(() => "playground" in window))) await this.startAgain();
+    else await this.page.goto(url ?? "./");
     await this.ready();
   }
 
@@ -128,17 +129,34 @@ export class Playground {
     return { name: download.suggestedFilename(), bytes: new Uint8Array(await readFile(await download.path())) };
   }
 
+  private async startAgain() {
+    await this.page.keyboard.press("Escape");
+    await this.page.evaluate(async () => {
+      const byId = (id: string) => document.getElementById(id) as HTMLDialogElement;
+      if (byId("pane").hidden) byId("toggle-pane").click();
+      byId("pane-edge").dispatchEvent(new MouseEvent("dblclick"));
+      const replaced = new Promise((resolve) => window.playground.spreadsheet.replaced$.subscribe(resolve));
+      const consent = setInterval(() => byId("unsaved").close("replace"), 20);
+      byId("reset").click();
+      await replaced;
+      clearInterval(consent);
+    });
+  }
+
   private async area(address: string) {
     const sheet = await this.page.evaluate(() => window.univerAPI.getActiveWorkbook().getActiveSheet().getSheetName());
     return { sheet, ...parseA1(address) };
   }
 }
 
-/** The browser `test`, with the playground already open on the portfolio card. */
-export const test = base.extend<{ playground: Playground }>({
+/** The browser `test`, with the playground open on the portfolio card, in a new page. */
+export const testInNewPage = base.extend<{ playground: Playground }>({
   playground: async ({ page }, use) => {
     const playground = new Playground(page);
     await playground.open();
     await use(playground);
   },
 });
+
+/** The same in the shared page. */
+export const test = testInNewPage.extend({ sharesPage: true });
