@@ -84,7 +84,13 @@ test("a teacher projects the walk, steps through it by key, and saves the pictur
   await page.keyboard.press("Escape");
   await expect(button(large, "Play")).toBeVisible();
   await button(large, "Close").click();
+});
 
+test("a frontier fills its picture, follows the pane's width, and is chosen from when large", async ({
+  page,
+  pane,
+}) => {
+  const large = largeView(page);
   await pane.load("Prices to portfolio", "Pictures");
   const frontier = pane.figure("efficient frontier").first();
   const widthOf = async (part: string) => (await boxOf(frontier.locator(part))).width;

@@ -289,7 +289,7 @@ testInNewPage(
     const responses = [];
     context.on("response", (response) => void responses.push(response));
     await new Playground(page).open();
-    await expect(page.getByRole("tab", { name: "Start" })).toBeVisible();
+    await expect(page.getByRole("tab", { name: "Step" })).toBeVisible();
     const sizes = await Promise.all(responses.map((response) => response.headerValue("content-length")));
     const bytes = sizes.reduce((sum, size) => sum + Number(size), 0);
     console.log(`A first visit to the playground transfers ${bytes} bytes.`);
