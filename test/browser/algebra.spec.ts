@@ -53,6 +53,7 @@ for (const [hostName, open] of Object.entries({ "the playground": inPlayground, 
       await sectionOf(view)
         .getByRole("textbox")
         .fill(`min ${squares.join(" +\n")}`);
+      await expect(sectionOf(view)).toContainText("40 variables");
       await view.button("Insert as a formula").click();
       await view.expectValues("AN2:AO2", [[39, 40]]);
       expect(await view.formula("A1")).toContain('"&"');

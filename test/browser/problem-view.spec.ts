@@ -74,6 +74,7 @@ for (const [hostName, open] of Object.entries(HOSTS)) {
       const formula =
         '=HDQP.SOLVE($A$1:$B$2, $A$4:$B$4, $A$6:$B$7, $D$6:$D$7, ">=", 0, , "method=hildreth; cycles=50")';
       await expect(view.builder.locator("code")).toHaveText(formula);
+      await expect(view.builder).toContainText("2 variables, 2 rows and 2 bounds");
 
       await view.button("Insert formula").click();
       await expect(view.messages).toContainText("The result would cover Sheet1!D6:D7, which it is made from.");
@@ -111,7 +112,7 @@ for (const [hostName, open] of Object.entries(HOSTS)) {
 
       await view.user.writeValues(at("A1"), [[-4]]);
       await view.user.select(at("F1"));
-      await view.button("Insert formula").click();
+      await view.button("Insert formula").press("Enter");
       await expect(view.messages).toContainText("not convex");
       expect(await view.user.isEmpty(at("F1:Z30"))).toBe(true);
     });
@@ -135,6 +136,7 @@ for (const [hostName, open] of Object.entries(HOSTS)) {
         [names[1], 0.25],
       ]);
       expect(await view.formula("E8")).toBeUndefined();
+      await expect(view.messages).toContainText("Wrote");
 
       await view.builder.getByLabel("Put the result on a new sheet").check();
       await view.button("Insert formula").click();
@@ -154,8 +156,8 @@ for (const [hostName, open] of Object.entries(HOSTS)) {
       await expect(view.builder).toContainText("520×520");
       await expect(view.builder).toContainText("Write the result as values instead.");
       await expect(view.button("Insert formula")).toBeDisabled();
-      await view.builder.getByLabel("Put the result on a new sheet").check();
-      await view.button("Write as values").click();
+      await view.builder.getByLabel("Put the result on a new sheet").press("Space");
+      await view.button("Write as values").press("Enter");
       await expect(view.messages).toContainText('Wrote the result on the new sheet "Result".');
       await view.expectValues("Result!A4:B4", [["SOLUTION", "optimal"]]);
       await view.expectValues("Result!B5:TA5", [new Array(LARGE.size).fill(1.5)]);
@@ -219,8 +221,8 @@ test("in Excel, reading is cancelled between pieces", async ({ page, office }) =
   const view = await inExcel(page, office);
   await writeLarge(view);
   await view.pick("Q", LARGE.address);
-  await view.builder.getByLabel("Put the result on a new sheet").check();
   await expect(view.builder).toContainText("520×520");
+  await view.builder.getByLabel("Put the result on a new sheet").check();
 
   let pieces = 0;
   let release: () => void;

@@ -33,24 +33,25 @@ test("a search is stopped and its best point kept, for a model and for a formula
   await expect.poll(() => model.values("A8:AX8")).toEqual(x.map(() => 0));
 
   await model.show("Problem");
+  // Its buttons are pressed by key, since the check of these entries moves them.
   const build = async (name: string, entries: Record<string, string>, cell: string) => {
     await model.view.getByLabel("Function").selectOption(name);
     for (const [field, text] of Object.entries(entries)) await model.field(field).fill(text);
     await model.user.select(model.area(cell));
   };
   await build("LSQ", { X: "A1:AX6", y: "AY1:AY6", options: "binary=all; seconds=300" }, "A20");
-  await model.button("Write as values").click();
+  await model.button("Write as values").press("Enter");
   await stop("fitting");
   await expect.poll(() => model.values("A70")).toEqual([expect.stringMatching(/^not converged: .* gap of/)]);
   expect(new Set(await model.values("A20:A69"))).toEqual(new Set([0, 1]));
 
   await build("SHARES", { weights: "{0.6,0.4}", prices: "{170,110}", budget: "1000", options: "" }, "D20");
-  await model.button("Write as values").click();
+  await model.button("Write as values").press("Enter");
   await expect.poll(() => model.values("E20:E22")).toEqual(["Shares", 3, 4]);
 
   const cov = "{0.02,0.003,0.01;0.003,0.04,0.02;0.01,0.02,0.06}";
   await build("PORTFOLIO", { means: "{0.05,0.08,0.12}", cov, options: "maxassets=2; minweight=0.3" }, "J20");
-  await model.button("Step without inserting").click();
+  await model.button("Step without inserting").press("Enter");
   await expect(model.view).toContainText("This is the relaxation, without maxassets and minweight.");
   await shoot("step");
   await model.show("Pictures");

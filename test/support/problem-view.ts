@@ -36,7 +36,8 @@ export class ProblemView {
   /** Selects cells and takes them for an argument. */
   async pick(name: string, address: string): Promise<void> {
     await this.user.select(at(address));
-    await this.button(`Use the selection for ${name}`).click();
+    // By key, since the last argument's check may move the button between a mouse's press and its release.
+    await this.button(`Use the selection for ${name}`).press("Enter");
     await expect(this.field(name)).toHaveValue(`Sheet1!${address}`);
   }
 
